@@ -3,6 +3,7 @@
 #include <libxml/SAX2.h>
 #include <libxml/catalog.h>
 #include <libxml/parser.h>
+#include <libxml/parserInternals.h>
 #include <limits.h>
 
 enum {
@@ -230,6 +231,24 @@ void pf_parser_free(pf_parser *parser) {
   memset(parser, 0, sizeof *parser);
 }
 
+/* xmlCtxtResetPush allocates 8 KB anew, and a block that large makes glibc merge the small free
+ * ones that Lua is about to reuse. In 2.9, whose fields we know, we empty the old input. */
+static bool reset_context(xmlParserCtxtPtr context) {
+#if LIBXML_VERSION < 21000
+  xmlParserInputPtr input = context->input;
+  if (input && input->buf && !input->buf->encoder) {
+    inputPop(context);
+    xmlCtxtReset(context);
+    xmlBufShrink(input->buf->buffer, xmlBufUse(input->buf->buffer));
+    input->base = input->cur = input->end = xmlBufContent(input->buf->buffer);
+    input->consumed = 0;
+    input->line = input->col = 1;
+    return inputPush(context, input) == 0;
+  }
+#endif
+  return xmlCtxtResetPush(context, NULL, 0, NULL, NULL) == 0;
+}
+
 static bool prepare_context(pf_parser *parser) {
   xmlInitParser(); /* again, if the host has called xmlCleanupParser */
   if (!parser->context) {
@@ -242,7 +261,7 @@ static bool prepare_context(pf_parser *parser) {
                              .processingInstruction = on_instruction,
                              .serror = on_error};
     parser->context = xmlCreatePushParserCtxt(&handler, parser, NULL, 0, NULL);
-  } else if (xmlCtxtResetPush(parser->context, NULL, 0, NULL, NULL) != 0) {
+  } else if (!reset_context(parser->context)) {
     pf_parser_free(parser);
   }
   if (!parser->context) return false;

@@ -91,6 +91,7 @@ local FLOODS = {
   end) },
   { "shapes", flood(xml.circle()) },
   { "addresses", flood(xml.civic("<ca:A3>a</ca:A3>", "x-#")) },
+  { "empty addresses", flood("<ca:civicAddress/>") },
   { "findings", flood(xml.point "91 0") },
   { "comments", flood("<!--c-->", town) },
   { "one comment", flood("a>", between("<!--", "-->")) },

@@ -72,7 +72,8 @@ static char *add_block(pf_arena *arena, size_t size) {
 void *pf_alloc(pf_arena *arena, size_t count, size_t size) {
   size_t wanted;
   if (__builtin_mul_overflow(count, size, &wanted) || wanted > SIZE_MAX / 4) return fail(arena);
-  size_t padded = (wanted + GAP + ALIGNMENT) & ~(size_t)(ALIGNMENT - 1);
+  /* An empty array takes room too, so that NULL always means failure. */
+  size_t padded = ((wanted > 0 ? wanted - 1 : 0) + GAP + ALIGNMENT) & ~(size_t)(ALIGNMENT - 1);
   char *memory;
   if (padded > arena->left && padded > BLOCK_SIZE / 4) {
     memory = add_block(arena, padded);

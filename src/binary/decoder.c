@@ -44,25 +44,36 @@ pf_document *pf_decoder_end(pf_decoder *decoder, const char *sought) {
   return NULL;
 }
 
-pf_where pf_item_where(const pf_decoder *decoder, const pf_item *item) {
-  pf_buffer label = {.arena = decoder->arena};
+enum { LABEL_SIZE = 32 };
+
+/* Its name, such as "TLV 113", lasts as long as `storage`. */
+static pf_where label_item(pf_arena *arena, const pf_item *item, char storage[LABEL_SIZE]) {
+  pf_buffer label = {arena, storage, 0, LABEL_SIZE};
   pf_put_string(&label, item->noun);
   pf_put_char(&label, ' ');
   pf_put_count(&label, item->type);
   pf_put_char(&label, '\0');
-  return (pf_where){PF_AT_BYTE, (uint32_t)item->offset, decoder->arena->failed ? NULL : label.data,
+  return (pf_where){PF_AT_BYTE, (uint32_t)item->offset, arena->failed ? NULL : label.data,
                     item->clause, NULL};
+}
+
+pf_where pf_item_where(const pf_decoder *decoder, const pf_item *item) {
+  char label[LABEL_SIZE];
+  pf_where where = label_item(decoder->arena, item, label);
+  if (where.name)
+    where.name = pf_copy(decoder->arena, (pf_text){where.name, strlen(where.name) + 1}).data;
+  return where;
 }
 
 bool pf_item_reject(pf_decoder *decoder, const pf_item *item, pf_code code, const char *format,
                     ...) {
-  char text[2 * sizeof(pf_shown)];
+  char text[2 * sizeof(pf_shown)], label[LABEL_SIZE];
   va_list arguments;
   va_start(arguments, format);
   (void)vsnprintf(text, sizeof text, format, arguments);
   va_end(arguments);
   decoder->document->lost_content = true;
-  return PF_REJECT(decoder->report, code, pf_item_where(decoder, item), "%s", text);
+  return PF_REJECT(decoder->report, code, label_item(decoder->arena, item, label), "%s", text);
 }
 
 bool pf_item_reject_length(pf_decoder *decoder, const pf_item *item, const char *expected) {

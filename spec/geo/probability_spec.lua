@@ -52,7 +52,7 @@ describe("geo.probability", function()
     for i = 1, 300 do
       local at = geodesy.position(random)
       local large = i % 5 == 0 and random:float(9.99e6, 1.002e7) or 10 ^ random:float(3, 7.29)
-      local small = 10 ^ random:float(large < 1e6 and -2 or -1, 0)
+      local small = 10 ^ random:float(-2, 0)
       sizes[i] = { small, large, random:float(-1, 1) }
       rows[i] = { at.lat, at.lon, random:float(0, 360), large + small * sizes[i][3] }
     end
@@ -62,7 +62,7 @@ describe("geo.probability", function()
       local region = circle(rows[i][1], rows[i][2], sizes[i][2])
       errors[i] = probability(circle(to[1], to[2], sizes[i][1]), region) - 95 * share
     end
-    hold("probability, 1 cm to 1 m on a rim", errors, 0.2)
+    hold("probability, 1 cm to 1 m on a rim", errors, 0.05)
   end)
 
   it("agrees with counting points for shapes as large as continents", function()

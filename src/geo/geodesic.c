@@ -40,13 +40,18 @@ static double excess_length(arc path) {
   return b * length.sin * (m + b / 4 * (length.cos * (2 * m * m - 1) - third));
 }
 
-/* By how much longitude on the sphere runs ahead of longitude on the ellipsoid. */
+/* By how much longitude on the sphere runs ahead of longitude on the ellipsoid. Karney's series to
+ * the third order: Vincenty's stops at the second, which leaves 0.1 mm. */
 static double excess_longitude(arc path) {
-  const double f = PF_FLATTENING;
-  double tilt = 1 - path.crossing * path.crossing, m = path.middle;
-  double c = f / 16 * tilt * (4 + f * (4 - 3 * tilt));
-  return (1 - c) * f * path.crossing *
-         (path.length + c * sin(path.length) * (m + c * cos(path.length) * (2 * m * m - 1)));
+  const double n = PF_FLATTENING / (2 - PF_FLATTENING);
+  double k = series_parameter(path), m = path.middle;
+  double mean = 1 - k * ((1 - n) / 2 + k * ((2 + n) / 8 + k / 16));
+  double first = k * ((1 - n) / 4 + k * (1.0 / 8 + 3 * k / 64));
+  double second = k * k * ((2 - 3 * n) / 32 + 3 * k / 64), third = 5 * k * k * k / 192;
+  angle length = angle_of(path.length);
+  double waves = first * m + second * (2 * m * m - 1) * 2 * length.cos +
+                 third * m * (4 * m * m - 3) * (3 - 4 * length.sin * length.sin);
+  return PF_FLATTENING * path.crossing * mean * (path.length + 2 * length.sin * waves);
 }
 
 static double metres_along(arc path) {

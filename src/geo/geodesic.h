@@ -1,4 +1,4 @@
-/* Shortest paths on the WGS 84 ellipsoid, by Vincenty's series. Altitudes are ignored. */
+/* Shortest paths on the WGS 84 ellipsoid, by Vincenty's method. Altitudes are ignored. */
 #ifndef PF_GEO_GEODESIC_H
 #define PF_GEO_GEODESIC_H
 

@@ -15,13 +15,17 @@ local NAMES = {
   "ca:PLC", "ca:ELIN", "cae:PN", "dyn:Dynamic", "draft:Dynamic", "dyn:speed", "dyn:heading",
   "draft:acceleration", "rel:relative-location", "rel:reference", "rel:offset", "rel:map",
   "rel:url", "rel:scale", "rel:orientation", "con:confidence", "held:locationResponse",
-  "held:locationUriSet", "held:locationURI", "v:other",
+  "held:locationUriSet", "held:locationURI", "v:other", "held:error", "held:locationRequest",
+  "gml:Curve", "gml:segments", "gml:LineStringSegment", "gml:ArcByCenterPoint", "gml:radius",
+  "gml:Surface", "gml:PolyhedralSurface", "gml:patches", "gml:polygonPatches", "gml:PolygonPatch",
+  "gml:Rectangle", "gml:Solid", "gml:Envelope", "gml:lowerCorner", "gml:measure", "gml:_Surface",
 }
 
 local ATTRIBUTES = {
   "id", "entity", "srsName", "srsDimension", "uom", "count", "pdf", "type", "priority", "gid",
   "axisLabels", "expires", "lang", "other", "xml:lang", "xml:space", "xml:id", "xml:base", "gml:id",
-  "gml:uom", "gp:id", "rel:type", "dyn:other", "v:other", "p:mustUnderstand",
+  "gml:uom", "gp:id", "rel:type", "dyn:other", "v:other", "p:mustUnderstand", "interpolation",
+  "numArc", "numDerivativesAtEnd", "exact", "responseTime",
 }
 
 local VALUES = {
@@ -31,7 +35,7 @@ local VALUES = {
   "toolongtobeatag", "at", "AUT", "image/png", "image", "a/b; c=d", "0.1234", "é",
   "2031-02-30T00:00:00Z", "2031-05-06T07:08:09", "2031-05-06", "2031-05-06T24:00:00+14:00",
   "2031-05-06T07:08:60Z", "2031-05-06t07:08:09z", "urn:ogc:def:crs:EPSG::4979",
-  "urn:ogc:def:uom:EPSG::9101",
+  "urn:ogc:def:uom:EPSG::9101", "linear", "planar", "any", "any civic",
 }
 
 --- Enough of a parser for our own output. Text and values stay escaped.

@@ -1,5 +1,6 @@
 local expect = require "spec.support.expect"
 local generate = require "spec.support.generate"
+local loose = require "spec.support.loose"
 local mutate = require "spec.support.mutate"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
@@ -22,14 +23,18 @@ end
 
 local function has_cause(findings)
   for _, finding in ipairs(findings) do
-    -- libxml2 lets a note follow the wildcard of presence, though the schema does not.
-    local known = BEYOND_THE_SCHEMAS[finding.code] or finding.message:find("^note: .* too late")
+    -- libxml2 lets a note or message follow its parent's wildcard, though the schemas do not.
+    local late = finding.message:match("^(%a+): .* too late")
+    local known = BEYOND_THE_SCHEMAS[finding.code] or late == "note" or late == "message"
     if finding.severity == "error" and known then return true end
   end
   return false
 end
 
 local function original(rng)
+  if rng:chance(0.15) then
+    return xml.element('presence entity=""', xml.element("v:other", rng:pick(loose)))
+  end
   local document = generate.document(rng)
   if rng:chance(0.7) then document.locations = { document.locations[1] } end
   local text = pidflo.encode(document):gsub("^<%?.-%?>", "")

@@ -98,6 +98,12 @@ bool pf_number_parse(pf_text text, double *value) {
   return true;
 }
 
+bool pf_integer_parse(pf_text text, double *value) {
+  for (size_t i = 0; i < text.size; i++)
+    if (pf_is_among(text.data[i], ".eE")) return false;
+  return pf_number_parse(text, value);
+}
+
 /* Writes backwards, and returns the digits. */
 static pf_text spell(uint64_t mantissa, char *end) {
   char *start = end;

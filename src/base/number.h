@@ -10,6 +10,8 @@
 bool pf_number_take(pf_text *text, double *value);
 /* The same for text that holds nothing else. */
 bool pf_number_parse(pf_text text, double *value);
+/* The same, with no point and no exponent. */
+bool pf_integer_parse(pf_text text, double *value);
 
 typedef struct {
   char text[32];

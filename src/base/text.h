@@ -117,6 +117,11 @@ bool pf_text_starts_nocase(pf_text text, const char *prefix);
 size_t pf_text_find(pf_text text, const char *needle);
 /* The index of `text` in a NULL-terminated list, or -1. Case is ignored. */
 int pf_text_choose(pf_text text, const char *const *choices);
+/* Whether it is in such a list, in the same case. */
+static inline bool pf_text_is_listed(pf_text text, const char *const *choices) {
+  int choice = pf_text_choose(text, choices);
+  return choice >= 0 && pf_text_is(text, choices[choice]);
+}
 
 #define PF_BAD_UTF8 UINT32_MAX
 /* Removes one character from the front of non-empty text. A bad byte gives PF_BAD_UTF8. */

@@ -15,8 +15,7 @@ void pf_note_id(pf_reader *reader, pf_where where, pf_text id) {
 
 static void check_choice(pf_reader *reader, const pf_frame *frame, const pf_attribute *attribute,
                          const char *const *choices) {
-  int choice = pf_text_choose(attribute->value, choices);
-  if (choice < 0 || !pf_text_is(attribute->value, choices[choice]))
+  if (!pf_text_is_listed(attribute->value, choices))
     PF_FAULT(reader->report, PF_VALUE, frame->where, "%s cannot be \"%s\"", attribute->name.local,
              pf_show(attribute->value).text);
 }
@@ -58,11 +57,14 @@ static bool is_name_list(pf_text text) {
   return true;
 }
 
-static bool schema_allows(const pf_frame *frame, const pf_attribute *attribute, unsigned bit) {
+static bool schema_allows(const pf_reader *reader, const pf_frame *frame,
+                          const pf_attribute *attribute, unsigned bit) {
   const pf_qname *name = &attribute->name;
   const pf_element *element = frame->element;
+  if (name->ns == PF_NS_XSI && strcmp(name->local, "type") == 0)
+    return pf_type_fits(reader, frame, attribute->value);
   if (name->ns == PF_NS_XSI)
-    return name->id.name == PF_N_TYPE || strcmp(name->local, "schemaLocation") == 0 ||
+    return strcmp(name->local, "schemaLocation") == 0 ||
            strcmp(name->local, "noNamespaceSchemaLocation") == 0;
   if (element->tolerated_attributes & bit) {
     if (name->id.name == PF_N_ID) return name->ns == PF_NS_GML;
@@ -78,7 +80,7 @@ static void take(pf_reader *reader, const pf_frame *frame, const pf_attribute *a
                  unsigned bit) {
   const pf_qname *name = &attribute->name;
   bool right = is_spelled_right(name);
-  if (!right && !schema_allows(frame, attribute, 0))
+  if (!right && !schema_allows(reader, frame, attribute, 0))
     pf_report_add(reader->report, pf_schema_gravity(frame), PF_ATTRIBUTE_UNEXPECTED, frame->where,
                   "the attribute %s is written wrongly", name->id.spelling);
   if (right || !(reader->attributes_present & bit))
@@ -89,7 +91,7 @@ static void take(pf_reader *reader, const pf_frame *frame, const pf_attribute *a
 static void drop(pf_reader *reader, const pf_frame *frame, const pf_attribute *attribute,
                  unsigned bit) {
   pf_shown name = pf_show(pf_text_of(attribute->name.local));
-  if (!frame->context.lax && !schema_allows(frame, attribute, bit))
+  if (!frame->context.lax && !schema_allows(reader, frame, attribute, bit))
     PF_FAULT(reader->report, PF_ATTRIBUTE_UNEXPECTED, frame->where,
              "the attribute %s=\"%s\" is not allowed here", name.text,
              pf_show(attribute->value).text);

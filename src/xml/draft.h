@@ -26,6 +26,12 @@ _Static_assert(sizeof(pf_draft) <= PF_STATE_SIZE, "the state must fit in a frame
                                          !(reader)->report->schema_only))
 
 #define PF_SYSTEM_ATTRIBUTES (PF_ATTRIBUTE(SRS_NAME) | PF_ATTRIBUTE(SRS_DIMENSION))
+#define PF_GEOMETRY                                                                                \
+  .global = true, .attributes = PF_SYSTEM_ATTRIBUTES,                                              \
+  .tolerated_attributes =                                                                          \
+      PF_ATTRIBUTE(ID) | PF_ATTRIBUTE(GID) | PF_ATTRIBUTE(AXIS_LABELS) | PF_ATTRIBUTE(UOM_LABELS)
+/* For GML that stands in an extension, outside any shape. */
+#define PF_LOOSE .clause = "RFC 5491 5", .state_size = sizeof(pf_draft), .open = pf_open_loose_part
 
 /* read_system.c */
 bool pf_read_count(pf_reader *reader, const pf_frame *frame, pf_name name, pf_text text,
@@ -34,6 +40,10 @@ void pf_check_urn(pf_reader *reader, const pf_frame *frame, pf_name name, pf_tex
 void pf_read_system(pf_reader *reader, const pf_frame *frame, bool outermost);
 /* Opens any element inside a shape that may name the system again. */
 void pf_open_part(pf_reader *reader, pf_frame *frame);
+void pf_open_loose_part(pf_reader *reader, pf_frame *frame);
+
+/* read_shape.c */
+extern const pf_element pf_loose_line_element, pf_loose_exterior_element, pf_loose_point_element;
 
 /* read_positions.c */
 extern const pf_element pf_pos_element, pf_pos_list_element;

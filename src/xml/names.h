@@ -54,7 +54,9 @@ extern const pf_namespace_info pf_namespace_table[PF_NS_COUNT];
   X(SRS_DIMENSION, "srsDimension") X(GID, "gid") X(AXIS_LABELS, "axisLabels")                      \
   X(UOM_LABELS, "uomLabels") X(UOM, "uom") X(COUNT, "count") X(PDF, "pdf") X(TYPE, "type")         \
   X(PRIORITY, "priority") X(EXPIRES, "expires") X(CODE, "code")                                    \
-  X(MUST_UNDERSTAND, "mustUnderstand")                                                             \
+  X(MUST_UNDERSTAND, "mustUnderstand") X(INTERPOLATION, "interpolation") X(NUM_ARC, "numArc")      \
+  X(SMOOTH_START, "numDerivativesAtStart") X(SMOOTH_END, "numDerivativesAtEnd")                    \
+  X(SMOOTH_INSIDE, "numDerivativeInterior") X(RESPONSE_TIME, "responseTime") X(EXACT, "exact")     \
   X(PRESENCE, "presence") X(TUPLE, "tuple") X(STATUS, "status") X(BASIC, "basic")                  \
   X(CONTACT, "contact") X(NOTE, "note") X(TIMESTAMP, "timestamp") X(DEVICE, "device")              \
   X(PERSON, "person") X(DEVICE_ID, "deviceID")                                                     \
@@ -67,13 +69,21 @@ extern const pf_namespace_info pf_namespace_table[PF_NS_COUNT];
   X(POINT, "Point") X(POLYGON, "Polygon") X(POS, "pos") X(POS_LIST, "posList")                     \
   X(COORDINATES, "coordinates") X(POINT_PROPERTY, "pointProperty") X(EXTERIOR, "exterior")         \
   X(OUTER_BOUNDARY, "outerBoundaryIs") X(LINEAR_RING, "LinearRing") X(BASE, "base")                \
-  X(LINE_STRING, "LineString")                                                                     \
+  X(LINE_STRING, "LineString") X(CURVE, "Curve") X(CURVE_PROPERTY, "curveProperty")                \
+  X(SEGMENTS, "segments") X(LINE_SEGMENT, "LineStringSegment") X(ARC, "ArcByCenterPoint")          \
+  X(FULL_ARC, "CircleByCenterPoint") X(RADIUS, "radius") X(START_ANGLE, "startAngle")              \
+  X(END_ANGLE, "endAngle") X(SURFACE, "Surface") X(SURFACE_PROPERTY, "surfaceProperty")            \
+  X(POLYHEDRON, "PolyhedralSurface") X(PATCHES, "patches") X(POLYGON_PATCHES, "polygonPatches")    \
+  X(POLYGON_PATCH, "PolygonPatch") X(RECTANGLE, "Rectangle") X(SOLID, "Solid")                     \
+  X(ENVELOPE, "Envelope") X(LOWER_CORNER, "lowerCorner") X(UPPER_CORNER, "upperCorner")            \
+  X(MEASURE, "measure") X(ANGLE, "angle")                                                          \
   X(DYNAMIC, "Dynamic") X(ORIENTATION, "orientation") X(SPEED, "speed") X(HEADING, "heading")      \
   X(ACCELERATION, "acceleration")                                                                  \
   X(RELATIVE_LOCATION, "relative-location") X(REFERENCE, "reference") X(OFFSET, "offset")          \
   X(MAP, "map") X(URL, "url") X(SCALE, "scale")                                                    \
   X(LOCATION_RESPONSE, "locationResponse") X(LOCATION_URI_SET, "locationUriSet")                   \
   X(LOCATION_URI, "locationURI") X(ERROR, "error") X(MESSAGE, "message")                           \
+  X(LOCATION_REQUEST, "locationRequest") X(LOCATION_TYPE, "locationType")                          \
   X(RCS_ENVELOPE, "rcsenvelope") X(RCS_LOCATION, "rcspushlocation")
 
 typedef enum {

@@ -104,14 +104,18 @@ static void open_loose_field(pf_reader *reader, pf_frame *frame) {
   if (frame->context.target) open_field(reader, frame);
 }
 
+#define LOOSE_FIELD                                                                                \
+  .content = PF_HOLDS_TEXT, .attributes = PF_ATTRIBUTE(LANG), .open = open_loose_field,            \
+  .close = close_field
+
 bool pf_find_loose_field(const pf_qname *child, pf_rule *rule) {
-  static const pf_element loose = {.content = PF_HOLDS_TEXT,
-                                   .attributes = PF_ATTRIBUTE(LANG),
-                                   .open = open_loose_field,
-                                   .close = close_field};
+  static const pf_element loose = {LOOSE_FIELD}, added = {LOOSE_FIELD, .global = true};
   /* Names such as "country" are too common to be taken from any other namespace. */
   if (child->id.civic < 0 || child->ns < PF_NS_CIVIC || child->ns > PF_NS_CIVIC_LOC) return false;
-  *rule = (pf_rule){.ns = child->ns, .flags = PF_MISPLACED | PF_REPEATS, .element = &loose};
+  *rule = (pf_rule){
+      .ns = child->ns,
+      .flags = PF_MISPLACED | PF_REPEATS,
+      .element = child->ns == PF_NS_CIVIC_EXT && child->id.civic >= PF_CIVIC_PN ? &added : &loose};
   return true;
 }
 

@@ -1,5 +1,6 @@
 /* The location-info element (RFC 4119): the descriptions of a place, and confidence (RFC 7459). */
 #include "base/number.h"
+#include "check/check.h"
 #include "xml/reader.h"
 
 typedef struct {
@@ -40,10 +41,12 @@ static void close_confidence(pf_reader *reader, pf_frame *frame, pf_text text) {
   bool of_alternate = frame->parent->element == &pf_location_info_element &&
                       ((info_state *)pf_state(frame->parent))->follows_shape;
   bool keep_held = pf_has(held->percent) && (of_alternate || (frame->rule.flags & PF_MISPLACED));
-  if (pf_has(held->percent))
+  if (pf_has(held->percent)) {
+    double dropped = (keep_held ? read : held)->percent;
     PF_WARN(reader->report, PF_ELEMENT_REPEATED, frame->where,
-            "the location has two; %s is left out",
-            pf_number_format((keep_held ? read : held)->percent).text);
+            "the location has two; %s is left out", pf_number_format(dropped).text);
+    pf_check_percent(reader->report, frame->where, dropped);
+  }
   if (!keep_held) *held = *read;
 }
 

@@ -68,6 +68,7 @@ static void open_error(pf_reader *reader, pf_frame *frame) {
 static void close_error(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
   const held_error *error = pf_state(frame);
+  if (frame->context.detached) return;
   PF_ABORT(reader->report, PF_HELD_ERROR, frame->where, "the HELD server answered \"%s\"%s%s",
            pf_show(error->code).text, error->message.size > 0 ? ": " : "",
            pf_show(error->message).text);
@@ -128,22 +129,14 @@ const pf_element pf_root_element = {PF_RULES(root_rules), .find = find_bare_desc
 
 /* The elements that the schemas check even inside an extension */
 
-static void close_loose_numbers(pf_reader *reader, pf_frame *frame, pf_text text) {
-  pf_numbers numbers;
-  pf_read_numbers(reader, frame, text, (pf_wanted_numbers){PF_WANT_LIST, .count = SIZE_MAX},
-                  &numbers);
-}
-
-static const pf_element loose_pos_element = {.content = PF_HOLDS_TEXT,
-                                             .close = close_loose_numbers};
-static const pf_element loose_pos_list_element = {
-    .content = PF_HOLDS_TEXT, .attributes = PF_ATTRIBUTE(COUNT), .close = close_loose_numbers};
 static const pf_element loose_field_element = {.content = PF_HOLDS_TEXT,
                                                .attributes = PF_ATTRIBUTE(LANG)};
 
 static const pf_rule global_rules[] = {
     {PF_N_PRESENCE, PF_NS_PIDF, 1, 0, &pf_presence_element, 0},
     {PF_N_LOCATION_RESPONSE, PF_NS_HELD, 1, 0, &response_element, 0},
+    {PF_N_ERROR, PF_NS_HELD, 1, 0, &error_element, 0},
+    {PF_N_LOCATION_REQUEST, PF_NS_HELD, 1, 0, &pf_request_element, 0},
     {PF_N_DEVICE, PF_NS_DATA_MODEL, 1, 0, &pf_device_element, PF_DEVICE},
     {PF_N_PERSON, PF_NS_DATA_MODEL, 1, 0, &pf_person_element, PF_PERSON},
     {PF_N_DEVICE_ID, PF_NS_DATA_MODEL, 1, 0, &pf_device_id_element, 0},
@@ -154,13 +147,11 @@ static const pf_rule global_rules[] = {
     {PF_N_RELATIVE_LOCATION, PF_NS_RELATIVE, 1, 0, &pf_relative_element, 0},
     {PF_N_MAP, PF_NS_RELATIVE, 1, 0, &pf_map_element, 0},
     {PF_N_CONFIDENCE, PF_NS_CONFIDENCE, 1, 0, &pf_confidence_element, 0},
-    {PF_N_POS, PF_NS_GML, 1, 0, &loose_pos_element, 0},
-    {PF_N_POS_LIST, PF_NS_GML, 1, 0, &loose_pos_list_element, 0},
 };
 
 static bool find_global(const pf_frame *frame, const pf_qname *child, pf_rule *rule) {
   if (child->id.civic < PF_CIVIC_PN)
-    return pf_find_shape(frame, child, rule) || pf_find_loose_part(child, rule);
+    return pf_find_shape(frame, child, rule) || pf_find_loose_gml(child, rule);
   *rule = (pf_rule){.ns = PF_NS_CIVIC_EXT, .element = &loose_field_element};
   return true;
 }

@@ -125,13 +125,9 @@ static void close_shape(pf_reader *reader, pf_frame *frame, pf_text text) {
 
 /* The grammar. Inner elements may not name a coordinate system, but products do. */
 
-#define GEOMETRY                                                                                   \
-  .global = true, .attributes = PF_SYSTEM_ATTRIBUTES,                                              \
-  .tolerated_attributes =                                                                          \
-      PF_ATTRIBUTE(ID) | PF_ATTRIBUTE(GID) | PF_ATTRIBUTE(AXIS_LABELS) | PF_ATTRIBUTE(UOM_LABELS)
 #define SHAPE                                                                                      \
-  GEOMETRY, .clause = "RFC 5491 5", .find = find_measure, .state_size = sizeof(pf_draft),          \
-            .open = open_shape, .close = close_shape
+  PF_GEOMETRY, .clause = "RFC 5491 5", .find = find_measure, .state_size = sizeof(pf_draft),       \
+               .open = open_shape, .close = close_shape
 
 static const pf_element measure_element = {.content = PF_HOLDS_TEXT,
                                            .attributes = PF_ATTRIBUTE(UOM),
@@ -143,8 +139,16 @@ static const pf_rule point_rules[] = {
     {PF_N_COORDINATES, PF_NS_GML, 0, PF_OUTDATED, &pf_pos_element, 0},
     {PF_N_POS_LIST, PF_NS_GML, 0, PF_MISPLACED, &pf_pos_element, 0},
 };
-static const pf_element inner_point_element = {PF_RULES(point_rules), GEOMETRY,
-                                               .open = pf_open_part};
+
+/* Outside an extension, the shape reports that it has no position. */
+static void close_inner_point(pf_reader *reader, pf_frame *frame, pf_text text) {
+  (void)text;
+  if (frame->context.detached && frame->child_count == 0)
+    PF_FAULT(reader->report, PF_ELEMENT_MISSING, frame->where, "pos is missing");
+}
+
+static const pf_element inner_point_element = {PF_RULES(point_rules), PF_GEOMETRY,
+                                               .open = pf_open_part, .close = close_inner_point};
 
 static const pf_rule point_property_rules[] = {
     {PF_N_POINT, PF_NS_GML, 1, PF_REQUIRED, &inner_point_element, 0}};
@@ -176,7 +180,7 @@ static void close_ring(pf_reader *reader, pf_frame *frame, pf_text text) {
              "one posList is needed, or else %u positions or more", least);
 }
 
-static const pf_element ring_element = {PF_RULES(ring_rules), GEOMETRY, .open = pf_open_part,
+static const pf_element ring_element = {PF_RULES(ring_rules), PF_GEOMETRY, .open = pf_open_part,
                                         .close = close_ring};
 
 static const pf_rule exterior_rules[] = {
@@ -192,7 +196,7 @@ static const pf_rule polygon_rules[] = {
     {PF_N_LINEAR_RING, PF_NS_GML, 0, PF_MISPLACED, &ring_element, 0},
     {PF_N_POS_LIST, PF_NS_GML, 0, PF_MISPLACED, &pf_pos_list_element, 0},
 };
-static const pf_element inner_polygon_element = {PF_RULES(polygon_rules), GEOMETRY,
+static const pf_element inner_polygon_element = {PF_RULES(polygon_rules), PF_GEOMETRY,
                                                  .open = pf_open_part};
 
 static const pf_rule base_rules[] = {
@@ -218,26 +222,10 @@ static bool find_measure(const pf_frame *frame, const pf_qname *child, pf_rule *
          pf_match_rule(&confidence, 1, child, rule) >= 0;
 }
 
-static void open_loose_part(pf_reader *reader, pf_frame *frame) {
-  pf_draft *shape = frame->context.target = pf_state(frame);
-  shape->points.arena = reader->arena;
-  pf_open_part(reader, frame);
-}
-
-#define LOOSE .clause = "RFC 5491 5", .state_size = sizeof(pf_draft), .open = open_loose_part
-
-bool pf_find_loose_part(const pf_qname *child, pf_rule *rule) {
-  static const pf_element line = {PF_RULES(ring_rules), GEOMETRY, LOOSE, .close = close_ring};
-  static const pf_element exterior = {PF_RULES(exterior_rules), LOOSE};
-  static const pf_element property = {PF_RULES(point_property_rules), LOOSE};
-  static const pf_rule parts[] = {
-      {PF_N_LINEAR_RING, PF_NS_GML, 1, 0, &line, 0},
-      {PF_N_LINE_STRING, PF_NS_GML, 1, 0, &line, 0},
-      {PF_N_EXTERIOR, PF_NS_GML, 1, 0, &exterior, 0},
-      {PF_N_POINT_PROPERTY, PF_NS_GML, 1, 0, &property, 0},
-  };
-  return pf_match_rule(parts, PF_COUNT(parts), child, rule) >= 0;
-}
+const pf_element pf_loose_line_element = {PF_RULES(ring_rules), PF_GEOMETRY, PF_LOOSE,
+                                          .close = close_ring};
+const pf_element pf_loose_exterior_element = {PF_RULES(exterior_rules), PF_LOOSE};
+const pf_element pf_loose_point_element = {PF_RULES(point_property_rules), PF_LOOSE};
 
 bool pf_find_shape(const pf_frame *frame, const pf_qname *child, pf_rule *rule) {
   static const pf_element point = {PF_RULES(point_rules), SHAPE},

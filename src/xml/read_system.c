@@ -5,9 +5,7 @@
 
 bool pf_read_count(pf_reader *reader, const pf_frame *frame, pf_name name, pf_text text,
                    double *count) {
-  bool whole = pf_text_find(text, ".") == text.size && pf_text_find(text, "e") == text.size &&
-               pf_text_find(text, "E") == text.size;
-  if (whole && pf_number_parse(text, count) && *count >= 1) return true;
+  if (pf_integer_parse(text, count) && *count >= 1) return true;
   PF_FAULT(reader->report, PF_VALUE, frame->where, "%s \"%s\" is not a positive integer",
            pf_name_table[name], pf_show(text).text);
   return false;
@@ -87,4 +85,10 @@ void pf_open_part(pf_reader *reader, pf_frame *frame) {
     PF_BREAK(reader, shape, PF_ELEMENT_REPEATED, frame->where,
              "with two of these the shape is unclear");
   if (reader->tag->attribute_count > 0) pf_read_system(reader, frame, false);
+}
+
+void pf_open_loose_part(pf_reader *reader, pf_frame *frame) {
+  pf_draft *shape = frame->context.target = pf_state(frame);
+  shape->points.arena = reader->arena;
+  pf_open_part(reader, frame);
 }

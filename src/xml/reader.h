@@ -141,6 +141,9 @@ pf_text pf_odd_unit(pf_reader *reader, const pf_frame *frame);
 pf_text pf_required_attribute(pf_reader *reader, const pf_frame *frame, pf_name name);
 void pf_note_id(pf_reader *reader, pf_where where, pf_text id);
 
+/* types.c: whether the value of an xsi:type fits the element that is being opened. */
+bool pf_type_fits(const pf_reader *reader, const pf_frame *frame, pf_text value);
+
 /* values.c: each reports what it cannot read. */
 bool pf_read_numbers(pf_reader *reader, const pf_frame *frame, pf_text text,
                      pf_wanted_numbers wanted, pf_numbers *numbers);
@@ -158,7 +161,8 @@ extern const pf_element pf_root_element, pf_global_elements, pf_presence_element
     pf_person_element, pf_rcs_location_element, pf_device_id_element, pf_timestamp_element,
     pf_geopriv_element, pf_location_info_element, pf_usage_rules_element, pf_method_element,
     pf_provided_by_element, pf_confidence_element, pf_civic_element, pf_old_civic_element,
-    pf_dynamic_element, pf_draft_dynamic_element, pf_relative_element, pf_map_element;
+    pf_dynamic_element, pf_draft_dynamic_element, pf_relative_element, pf_map_element,
+    pf_request_element;
 
 /* Finds the shapes and whatever else may describe a place. */
 bool pf_find_description(const pf_frame *frame, const pf_qname *child, pf_rule *rule);
@@ -172,8 +176,8 @@ bool pf_find_loose_field(const pf_qname *child, pf_rule *rule);
 bool pf_find_loose_motion(const pf_qname *child, pf_rule *rule);
 /* The address that the loose fields of this location-info make, or NULL. */
 pf_civic *pf_loose_address(pf_reader *reader, pf_frame *info);
-/* A part of a shape that stands alone in an extension. */
-bool pf_find_loose_part(const pf_qname *child, pf_rule *rule);
+/* GML in an extension that is none of the eight shapes. */
+bool pf_find_loose_gml(const pf_qname *child, pf_rule *rule);
 void pf_settle_stray_map(pf_reader *reader, pf_location *location, const pf_stray_map *stray);
 /* Sets up a frame to catch, in `stand_in`, what should have stood in a location further down. */
 void pf_open_stand_in(pf_frame *frame, pf_location *stand_in);

@@ -9,6 +9,16 @@ void pf_scope_init(pf_scope *scope, pf_arena *arena) {
   pf_put(&scope->bindings, &(pf_binding){.uri = ""}, sizeof(pf_binding));
 }
 
+const char *pf_scope_uri(const pf_scope *scope, pf_text prefix) {
+  const pf_binding *bindings = pf_scope_bindings(scope);
+  for (size_t i = pf_scope_count(scope); i-- > 0;) {
+    const char *known = bindings[i].prefix ? bindings[i].prefix : "";
+    if (strncmp(known, prefix.data, prefix.size) == 0 && !known[prefix.size])
+      return bindings[i].uri;
+  }
+  return NULL;
+}
+
 void pf_scope_add_undeclared(pf_scope *scope, const char *prefix) {
   pf_binding binding = {.prefix = prefix, .used_by = scope->serial};
   pf_buffer_insert(&scope->bindings, 0, (pf_text){(const char *)&binding, sizeof binding});

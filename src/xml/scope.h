@@ -64,6 +64,8 @@ static inline bool pf_scope_use(pf_scope *scope, const char *prefix) {
   return false;
 }
 
+/* For a prefix that stands in text; an empty one is the default. NULL if it is not declared. */
+const char *pf_scope_uri(const pf_scope *scope, pf_text prefix);
 void pf_scope_add_undeclared(pf_scope *scope, const char *prefix);
 /* Declares what the current element, numbered `serial`, has used of its ancestors' namespaces.
  * `default_uri`, if given, replaces the default namespace. Returns how many. */

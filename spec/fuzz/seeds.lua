@@ -1,8 +1,10 @@
 --- Usage: seeds.lua TARGET FOLDER. Writes the inputs that a target starts from.
 local generate = require "spec.support.generate"
+local loose = require "spec.support.loose"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
 local samples = require "spec.survival.samples"
+local xml = require "spec.support.xml"
 
 local target, folder = ...
 local OPTIONS = {
@@ -20,6 +22,11 @@ end
 
 for _, bytes in ipairs(samples[target]) do
   write(bytes)
+end
+
+local TYPED = 'gml:Point xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:type="gml:PointType"'
+for _, content in ipairs(target == "xml" and loose or {}) do
+  write(xml.document(xml.element(TYPED, "<gml:pos>1 2</gml:pos>") .. xml.element("v:x", content)))
 end
 
 local rng, codec = random.new(1), pidflo[target] or pidflo

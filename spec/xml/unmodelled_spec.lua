@@ -47,6 +47,14 @@ describe("GML and HELD that we do not model, in an extension", function()
   end
 end)
 
+describe("a HELD request on its own", function()
+  it("is no location object, and is named once", function()
+    local _, message, findings = pidflo.decode(xml.declare(element "held:locationRequest"))
+    assert.equal("root", findings[1].code)
+    assert.matches("^line 1: <locationRequest> in the namespace", message)
+  end)
+end)
+
 describe("a field of RFC 6848 outside its address", function()
   it("is still checked, as the schemas check it anywhere", function()
     assert.is_true((pidflo.validate(xml.document(xml.point() .. "<cae:PN>7</cae:PN>"))))

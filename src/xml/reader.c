@@ -186,6 +186,13 @@ static void report_unread(pf_reader *reader, const pf_frame *frame, const pf_qna
           parent_name(frame));
 }
 
+static void report_root(pf_reader *reader, const pf_frame *frame, const pf_qname *name) {
+  pf_where where = placement(frame);
+  where.name = NULL;
+  PF_ABORT(reader->report, PF_ROOT, where, "<%s> in the namespace \"%s\" is not a location object",
+           pf_show(pf_text_of(name->local)).text, pf_show(pf_text_of(name->uri)).text);
+}
+
 static void choose_rule(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
   pf_frame *parent = frame->parent;
   int slot = find_rule(parent->element, parent, name, &frame->rule);
@@ -194,9 +201,7 @@ static void choose_rule(pf_reader *reader, pf_frame *frame, const pf_qname *name
   if (wanted && admit(reader, frame, name, slot)) return;
 
   if (!parent->parent)
-    PF_ABORT(reader->report, PF_ROOT, placement(frame),
-             "<%s> in the namespace \"%s\" is not a location object",
-             pf_show(pf_text_of(name->local)).text, pf_show(pf_text_of(name->uri)).text);
+    report_root(reader, frame, name);
   else if (parent->element->content < PF_HOLDS_ANYTHING || parent->element->wildcard)
     report_stranger(reader, frame, name);
   if (slot < 0) report_unread(reader, frame, name);

@@ -129,7 +129,7 @@ describe("a locale with a decimal comma", function()
   it("changes no envelope", function()
     local directory = shell.make_directory()
     finally(function() shell.remove_directory(directory) end)
-    shell.run(("localedef -i de_DE -f ISO-8859-1 %s/comma"):format(shell.quote(directory)))
+    local locale = shell.comma_locale(directory, "ISO-8859-1")
     local script = shell.write(directory .. "/script.lua", [[
       local formats = require "pidflo.internal.formats"
       if arg[1] and not os.setlocale(arg[1]) then os.exit(77) end
@@ -141,8 +141,8 @@ describe("a locale with a decimal comma", function()
       print(formats.decode("geo:90.5,1e-3", nil, {}))
     ]])
     for _, prelude in ipairs { "", "package.preload.cjson = error" } do
-      local command = ("LOCPATH=%s %s -e %s %s ")
-        :format(shell.quote(directory), shell.lua(), shell.quote(prelude), shell.quote(script))
+      local command = ("%s %s -e %s %s ")
+        :format(locale, shell.lua(), shell.quote(prelude), shell.quote(script))
       local plain, comma = shell.run(command), shell.run(command .. "comma")
       if comma.status == 77 then
         return pending("a locale with a decimal comma cannot be built here")

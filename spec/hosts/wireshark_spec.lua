@@ -85,8 +85,7 @@ describe("the Wireshark plugin", function()
   it("writes its numbers with a point in a locale that has a comma", function()
     local directory = shell.make_directory()
     finally(function() shell.remove_directory(directory) end)
-    shell.run(("localedef -i de_DE -f UTF-8 %s/comma"):format(shell.quote(directory)))
-    local comma = { variables = "LC_ALL=comma LOCPATH=" .. shell.quote(directory) }
+    local comma = { variables = "LC_ALL=comma " .. shell.comma_locale(directory, "UTF-8") }
     local probe = shell.write(directory .. "/probe.lua", 'print(("%.1f"):format(0.5))')
     assert.equal("0,5\n", support.run(sample, "-q -X lua_script:" .. shell.quote(probe), comma))
 

@@ -50,4 +50,10 @@ function shell.remove_directory(path)
   shell.run("rm -r " .. shell.quote(path))
 end
 
+--- Builds the locale "comma", which has a decimal comma. Gives the variable that finds it.
+function shell.comma_locale(directory, charset)
+  shell.run(("localedef -i de_DE -f %s %s/comma"):format(charset, shell.quote(directory)))
+  return "LOCPATH=" .. shell.quote(directory)
+end
+
 return shell

@@ -84,7 +84,7 @@ describe("numbers", function()
   it("never pass through the locale", function()
     local directory = shell.make_directory()
     finally(function() shell.remove_directory(directory) end)
-    shell.run(("localedef -i de_DE -f ISO-8859-1 %s/comma"):format(shell.quote(directory)))
+    local locale = shell.comma_locale(directory, "ISO-8859-1")
     local script = shell.write(directory .. "/script.lua", [[
       local pidflo = require "pidflo"
       if arg[1] and not os.setlocale(arg[1]) then os.exit(77) end
@@ -94,8 +94,7 @@ describe("numbers", function()
     ]])
     local input =
       xml.document(xml.circle("48.123456789012345678 16.5", "1.25e-30") .. xml.circle(nil, "-0.5"))
-    local command =
-      ("LOCPATH=%s %s %s "):format(shell.quote(directory), shell.lua(), shell.quote(script))
+    local command = ("%s %s %s "):format(locale, shell.lua(), shell.quote(script))
     local plain, comma = shell.run(command, input), shell.run(command .. "comma", input)
     if comma.status == 77 then
       return pending("a locale with a decimal comma cannot be built here")

@@ -115,6 +115,12 @@ bool pf_text_is_nocase(pf_text text, const char *string);
 bool pf_text_starts_nocase(pf_text text, const char *prefix);
 /* The index of the first `needle`, or `text.size`. */
 size_t pf_text_find(pf_text text, const char *needle);
+/* Removes and returns what comes before the first space, in text whose white space is collapsed. */
+static inline pf_text pf_text_take_word(pf_text *text) {
+  pf_text word = {text->data, pf_text_find(*text, " ")};
+  *text = pf_text_after(*text, word.size + 1);
+  return word;
+}
 /* The index of `text` in a NULL-terminated list, or -1. Case is ignored. */
 int pf_text_choose(pf_text text, const char *const *choices);
 /* Whether it is in such a list, in the same case. */

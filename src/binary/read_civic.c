@@ -65,15 +65,9 @@ static void set_field(pf_decoder *decoder, pf_civic_runs *civic, const pf_item *
               item->value);
 }
 
-static pf_text take_word(pf_text *text) {
-  pf_text word = {text->data, pf_text_find(*text, " ")};
-  *text = pf_text_after(*text, word.size + 1);
-  return word;
-}
-
 static void read_extension(pf_decoder *decoder, pf_civic_runs *civic, const pf_item *item,
                            pf_text text) {
-  pf_text value = text, ns = take_word(&value), name = take_word(&value);
+  pf_text value = text, ns = pf_text_take_word(&value), name = pf_text_take_word(&value);
   if (name.size == 0) {
     pf_item_reject(decoder, item, PF_EXTENSION, "\"%s\" is not a namespace, a name and a value",
                    pf_show(text).text);

@@ -278,7 +278,7 @@ pf_document *pf_pull_named(pf_call *call, int index, const char *name) {
 }
 
 pf_document *pf_pull_checked(pf_call *call) {
-  pf_document *document = pf_pull_document(call, 1);
+  pf_document *document = pf_pull_named(call, 1, NULL);
   if (!document) return NULL;
   pf_xml_vet(&call->report, &call->session->parser, document);
   pf_check_document(&call->report, document);

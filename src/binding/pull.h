@@ -18,10 +18,6 @@ bool pf_is_absent(lua_State *L);
  * `name`, if given, starts the paths in messages. */
 pf_document *pf_pull_named(pf_call *call, int index, const char *name);
 
-static inline pf_document *pf_pull_document(pf_call *call, int index) {
-  return pf_pull_named(call, index, NULL);
-}
-
 /* The first argument, checked. */
 pf_document *pf_pull_checked(pf_call *call);
 /* The same, mended for writing; NULL if it must be refused. */

@@ -84,7 +84,6 @@ static inline bool is_present(pf_field_type type, const void *value) {
   /* Most fields are text. */
   if (type <= PF_FIELD_TIME) return ((const pf_text *)value)->size > 0;
   switch (type) {
-
   case PF_FIELD_NUMBER:
   case PF_FIELD_INTEGER:
   case PF_FIELD_CONFIDENCE: return pf_has(*(const double *)value);

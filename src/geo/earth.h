@@ -41,6 +41,13 @@ static inline pf_point pf_cross(pf_point a, pf_point b) {
   return pf_xyz(a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x);
 }
 
+static inline void pf_stretch_box(pf_point *low, pf_point *high, pf_point point) {
+  for (size_t axis = 0; axis < 3; axis++) {
+    if (point.axis[axis] < low->axis[axis]) low->axis[axis] = point.axis[axis];
+    if (point.axis[axis] > high->axis[axis]) high->axis[axis] = point.axis[axis];
+  }
+}
+
 /* To -180 ... 180, and to 0 ... 360. */
 static inline double pf_wrap_180(double degrees) {
   return remainder(degrees, 360);

@@ -131,13 +131,6 @@ static bool passes_origin(pf_point from, pf_point to) {
   return pf_length(pf_add(from, pf_scale(edge, along))) <= PF_BORDER_SLACK;
 }
 
-static void stretch_box(pf_point *low, pf_point *high, pf_point point) {
-  for (size_t axis = 0; axis < 3; axis++) {
-    if (point.axis[axis] < low->axis[axis]) low->axis[axis] = point.axis[axis];
-    if (point.axis[axis] > high->axis[axis]) high->axis[axis] = point.axis[axis];
-  }
-}
-
 /* Looks along the line from the Earth's centre through the position, and counts how often the ring
  * winds round it. Edges are straight in space, and so in that view too. */
 static bool ring_contains(const pf_shape *ring, pf_point position) {
@@ -151,7 +144,7 @@ static bool ring_contains(const pf_shape *ring, pf_point position) {
     pf_point vertex = ring->points[i < ring->count ? i : 0];
     vertex = pf_in_space(ring, pf_xyz(vertex.x, vertex.y, 0));
     if (i == 0) low = high = vertex;
-    stretch_box(&low, &high, vertex);
+    pf_stretch_box(&low, &high, vertex);
     vertex = pf_frame_from_ecef(&view, vertex);
     vertex.z = 0;
     if (i > 0) {

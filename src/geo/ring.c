@@ -9,12 +9,7 @@
 static bool project(pf_point *points, size_t count) {
   /* The middle of the box: unlike the mean, it ignores where the vertices crowd. */
   pf_point low = points[0], high = points[0];
-  for (size_t i = 1; i < count; i++)
-    for (size_t axis = 0; axis < 3; axis++) {
-      double value = points[i].axis[axis];
-      if (value < low.axis[axis]) low.axis[axis] = value;
-      if (value > high.axis[axis]) high.axis[axis] = value;
-    }
+  for (size_t i = 1; i < count; i++) pf_stretch_box(&low, &high, points[i]);
   pf_point up = pf_add(low, high);
   if (pf_length(up) < 1) return false;
   pf_local_frame view = pf_frame_along(pf_xyz(0, 0, 0), up);

@@ -47,6 +47,8 @@ extern const pf_element pf_loose_line_element, pf_loose_exterior_element, pf_loo
 
 /* read_positions.c */
 extern const pf_element pf_pos_element, pf_pos_list_element;
+/* What the schemas demand of the children of a ring or a line. */
+void pf_require_positions(pf_reader *reader, const pf_frame *frame, bool has_pos_list);
 
 #pragma GCC visibility pop
 #endif

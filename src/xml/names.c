@@ -24,6 +24,7 @@ const pf_namespace_info pf_namespace_table[PF_NS_COUNT] = {
     [PF_NS_RCS] = ROW("urn:gsma:params:xml:ns:rcs:rcs:geolocation", ""),
     [PF_NS_XML] = ROW("http://www.w3.org/XML/1998/namespace", ""),
     [PF_NS_XSI] = ROW("http://www.w3.org/2001/XMLSchema-instance", ""),
+    [PF_NS_XSD] = ROW("http://www.w3.org/2001/XMLSchema", ""),
 };
 
 const char *const pf_name_table[PF_NAME_COUNT] = {"",

@@ -29,6 +29,7 @@ typedef enum {
   PF_NS_RCS,
   PF_NS_XML,
   PF_NS_XSI,
+  PF_NS_XSD,
   PF_NS_FOREIGN,
   PF_NS_COUNT
 } pf_namespace;

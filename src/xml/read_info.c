@@ -13,7 +13,7 @@ typedef struct {
 static void open_confidence(pf_reader *reader, pf_frame *frame) {
   pf_text name = pf_attribute_text(reader, PF_N_PDF);
   int choice = pf_text_choose(name, pf_pdf_names);
-  if (name.data && (choice < 0 || !pf_text_is(name, pf_pdf_names[choice])))
+  if (name.data && !pf_text_is_listed(name, pf_pdf_names))
     PF_FAULT(reader->report, PF_CONFIDENCE, frame->where,
              "pdf \"%s\" is not unknown, normal or rectangular", pf_show(name).text);
   *(pf_confidence *)pf_state(frame) =

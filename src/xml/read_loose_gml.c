@@ -85,9 +85,7 @@ static const pf_rule line_rules[] = {GML(POS, 1, PF_REPEATS, pos),
 
 static void close_line(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
-  require(reader, frame,
-          holds(frame, PF_N_POS_LIST) ? frame->child_count == 1 : frame->child_count > 1,
-          "one posList, or else 2 positions or more");
+  pf_require_positions(reader, frame, holds(frame, PF_N_POS_LIST));
 }
 
 static const pf_rule arc_rules[] = {

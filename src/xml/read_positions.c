@@ -76,6 +76,13 @@ static void close_pos_list(pf_reader *reader, pf_frame *frame, pf_text text) {
   shape->has_pos_list = true;
 }
 
+void pf_require_positions(pf_reader *reader, const pf_frame *frame, bool has_pos_list) {
+  unsigned least = frame->rule.name == PF_N_LINEAR_RING ? 4 : 2;
+  if (has_pos_list ? frame->child_count > 1 : frame->child_count < least)
+    PF_FAULT(reader->report, PF_ELEMENT_MISSING, frame->where,
+             "one posList is needed, or else %u positions or more", least);
+}
+
 static pf_commas declared_commas(pf_reader *reader, const pf_frame *frame) {
   if (frame->rule.name != PF_N_COORDINATES) return PF_COMMAS_UNDECLARED;
   return pf_text_is(pf_odd_attribute(reader, frame, "decimal"), ",") ? PF_COMMAS_DECIMAL

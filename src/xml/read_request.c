@@ -6,11 +6,10 @@ static void close_location_type(pf_reader *reader, pf_frame *frame, pf_text text
   static const char *const kinds[] = {"civic", "geodetic", "locationURI", NULL};
   if (!pf_require_text(reader, frame, text) || pf_text_is(text, "any")) return;
   for (pf_text rest = pf_collapse(reader->arena, text); rest.size > 0;) {
-    pf_text word = {rest.data, pf_text_find(rest, " ")};
+    pf_text word = pf_text_take_word(&rest);
     if (!pf_text_is_listed(word, kinds))
       PF_FAULT(reader->report, PF_VALUE, frame->where, "\"%s\" is not a type of location",
                pf_show(word).text);
-    rest = pf_text_after(rest, word.size + 1);
   }
 }
 

@@ -173,11 +173,7 @@ static const pf_rule ring_rules[] = {
 static void close_ring(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
   const pf_draft *shape = frame->context.target;
-  unsigned least = frame->rule.name == PF_N_LINE_STRING ? 2 : 4;
-  if (!frame->context.detached) return;
-  if (shape->has_pos_list ? frame->child_count > 1 : frame->child_count < least)
-    PF_FAULT(reader->report, PF_ELEMENT_MISSING, frame->where,
-             "one posList is needed, or else %u positions or more", least);
+  if (frame->context.detached) pf_require_positions(reader, frame, shape->has_pos_list);
 }
 
 static const pf_element ring_element = {PF_RULES(ring_rules), PF_GEOMETRY, .open = pf_open_part,

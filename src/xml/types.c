@@ -1,9 +1,6 @@
 /* The types that the schemas give their elements, which an xsi:type may repeat. */
 #include "xml/reader.h"
 
-#define XSD PF_NS_FOREIGN
-#define XSD_URI "http://www.w3.org/2001/XMLSchema"
-
 typedef struct {
   pf_namespace ns, type_ns;
   const char *element, *type;
@@ -11,10 +8,9 @@ typedef struct {
 } typing;
 
 /* The first row that fits counts. One without an element fits the rest of its namespace. */
-#define OWN(ns, element, type)                                                                     \
-  { PF_NS_##ns, PF_NS_##ns, element, type, PF_N_OTHER }
+#define OWN(ns, element, type) BORROWED(ns, element, ns, type)
 #define BORROWED(ns, element, type_ns, type)                                                       \
-  { PF_NS_##ns, type_ns, element, type, PF_N_OTHER }
+  { PF_NS_##ns, PF_NS_##type_ns, element, type, PF_N_OTHER }
 
 /* clang-format off */
 static const typing TYPINGS[] = {
@@ -23,14 +19,14 @@ static const typing TYPINGS[] = {
     OWN(DATA_MODEL, "timestamp", "Timestamp_t"),
     OWN(GEOPRIV, "location-info", "locInfoType"),    OWN(GEOPRIV, "method", "locMethod"),
     OWN(GEOPRIV, "provided-by", "locProvidedBy"),    OWN(GEOPRIV, "geopriv", "geopriv"),
-    BORROWED(GEOPRIV, "usage-rules", PF_NS_POLICY, "locPolicyType"),
+    BORROWED(GEOPRIV, "usage-rules", POLICY, "locPolicyType"),
     BORROWED(POLICY, "retransmission-allowed", XSD, "boolean"),
     BORROWED(POLICY, "retention-expiry", XSD, "dateTime"),
     BORROWED(POLICY, "external-ruleset", XSD, "anyURI"),
     OWN(POLICY, "note-well", "notewell"),            OWN(CONFIDENCE, NULL, "confidenceType"),
     OWN(CIVIC, "civicAddress", "civicAddress"),      OWN(CIVIC, "country", "iso3166a2"),
     BORROWED(CIVIC, "PLC", XSD, "token"),            OWN(CIVIC, NULL, "caType"),
-    BORROWED(CIVIC_EXT, NULL, PF_NS_CIVIC, "caType"),
+    BORROWED(CIVIC_EXT, NULL, CIVIC, "caType"),
     OWN(CIVIC_LOC, "civicAddress", "civicAddress"),  BORROWED(CIVIC_LOC, NULL, XSD, "string"),
     OWN(DYNAMIC, "Dynamic", "dynamicType"),          BORROWED(DYNAMIC, "speed", XSD, "double"),
     OWN(DYNAMIC, NULL, "directionType"),
@@ -38,11 +34,11 @@ static const typing TYPINGS[] = {
     OWN(RELATIVE, "relative-location", "relativeType"),
     OWN(RELATIVE, "reference", "referenceType"),     OWN(RELATIVE, "map", "mapType"),
     OWN(RELATIVE, "url", "mapUrlType"),              OWN(RELATIVE, NULL, "doubleList"),
-    BORROWED(SHAPES, "base", PF_NS_GML, "SurfacePropertyType"),
-    BORROWED(SHAPES, "orientation", PF_NS_GML, "AngleType"),
-    BORROWED(SHAPES, "startAngle", PF_NS_GML, "AngleType"),
-    BORROWED(SHAPES, "openingAngle", PF_NS_GML, "AngleType"),
-    BORROWED(SHAPES, NULL, PF_NS_GML, "LengthType"),
+    BORROWED(SHAPES, "base", GML, "SurfacePropertyType"),
+    BORROWED(SHAPES, "orientation", GML, "AngleType"),
+    BORROWED(SHAPES, "startAngle", GML, "AngleType"),
+    BORROWED(SHAPES, "openingAngle", GML, "AngleType"),
+    BORROWED(SHAPES, NULL, GML, "LengthType"),
     {PF_NS_GML, PF_NS_GML, "exterior", "SurfacePropertyType", PF_N_SOLID},
     OWN(GML, "exterior", "AbstractRingPropertyType"), OWN(GML, "posList", "DirectPositionListType"),
     OWN(GML, "pointProperty", "PointPropertyType"),  OWN(GML, "curveProperty", "CurvePropertyType"),
@@ -73,8 +69,7 @@ typedef struct {
 } type_name;
 
 static bool is_type(type_name given, pf_namespace ns, const char *name) {
-  return pf_text_is(given.name, name) &&
-         pf_text_equal(given.uri, ns == XSD ? PF_TEXT(XSD_URI) : pf_namespace_table[ns].uri);
+  return pf_text_is(given.name, name) && pf_text_equal(given.uri, pf_namespace_table[ns].uri);
 }
 
 /* The derived types that allow every value of their base. */
@@ -84,8 +79,8 @@ static bool stands_for(type_name given, const char *base) {
     pf_namespace ns;
     const char *name;
   } derived[] = {
-      {"string", XSD, "normalizedString"},
-      {"string", XSD, "token"},
+      {"string", PF_NS_XSD, "normalizedString"},
+      {"string", PF_NS_XSD, "token"},
       {"string", PF_NS_PIDF, "note"},
       {"string", PF_NS_DATA_MODEL, "Note_t"},
       {"string", PF_NS_GEOPRIV, "locMethod"},

@@ -95,7 +95,7 @@ local function read_part(part, expected, limits, report)
     report:warn("content-type", part.line, message, "RFC 4119 2.2")
   end
 
-    local declared = declare_charset(content, part)
+  local declared = declare_charset(content, part)
   local document, message, list = declared and decode(declared, limits), nil, nil
   if not document then
     document, message, list = decode(content, limits)

@@ -175,7 +175,8 @@ end
 local function draw_figures(out, view, figures)
   local origin_x, origin_y
   for _, figure in ipairs(figures) do
-    local centre = figure.shape and core.bounds(figure.shape) and core.centroid(figure.shape)
+    local box = figure.shape and core.bounds(figure.shape)
+    local centre = box and core.centroid(figure.shape)
     if centre then
       local element, role, x, y = outline(view, figure.shape), figure.role, pixel(view, centre)
       out[#out + 1] = fill('<g class="?">', role)
@@ -189,7 +190,6 @@ local function draw_figures(out, view, figures)
       end
       out[#out + 1] = figure.heading and arrow(x, y, figure.heading, 48, COLOURS[role])
       -- A dot in the hole of a band would say that the target is where it cannot be.
-      local box = core.bounds(figure.shape)
       local is_tiny = (box.east - box.west + box.north - box.south) * view.scale < 24
       local is_marked = role ~= "target" or is_tiny or core.contains(figure.shape, centre)
       out[#out + 1] = (is_marked and marker(role, x, y) or "") .. "</g>"

@@ -1,4 +1,6 @@
 --- Bytes as hexadecimal text.
+local ascii = require "pidflo.internal.ascii"
+
 local hex = {}
 
 ---@param bytes string
@@ -14,7 +16,7 @@ end
 ---@return string? bytes Nil if the text is not hex
 function hex.decode(text)
   -- A byte-order mark, and the no-break spaces of a web page.
-  text = text:gsub("^\239\187\191", ""):gsub("\194\160", " ")
+  text = ascii.without_bom(text):gsub("\194\160", " ")
   text = text:gsub("\\x", " "):gsub("%f[0-9A-Za-z]0[xX]", " ")
   if text:find("[^0-9A-Fa-f \t\r\n:;,.%-\"'{}%[%]]") then return nil end
   local groups, widest, odd = {}, 0, false
@@ -23,8 +25,7 @@ function hex.decode(text)
     groups[#groups + 1] = #group == 1 and "0" .. group or group
   end
   if widest == 0 or (odd and widest > 2) then return nil end
-  local digits = table.concat(groups)
-  return (digits:gsub("..", function(pair) return string.char(tonumber(pair, 16)) end))
+  return (table.concat(groups):gsub("..", ascii.byte_from_hex))
 end
 
 return hex

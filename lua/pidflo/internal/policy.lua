@@ -23,7 +23,7 @@ local function seconds_of(time, path)
     return seconds, problem and path .. ": " .. problem
   elseif type(time) == "number" then
     if time - time ~= 0 then return nil, path .. ": the time is not a finite number" end
-        return time
+    return time
   elseif type(time) == "boolean" then
     return nil, path .. ": expected a time, found a boolean"
   end

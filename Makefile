@@ -56,7 +56,7 @@ endif
 INCLUDES = -Isrc $(patsubst -I%,-isystem %,$(LUA_CFLAGS) $(XML_CFLAGS))
 ALL_CFLAGS = -std=c11 -fPIC -fvisibility=hidden $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 
-SOURCES := $(sort $(wildcard src/*/*.c))
+SOURCES := $(sort $(shell find src -name '*.c'))
 OBJECTS := $(SOURCES:src/%.c=$(BUILD)/obj/%.o)
 CORE := $(BUILD)/pidflo/core.so
 MODULES := $(sort $(patsubst lua/%,%,$(shell find lua -name '*.lua')))
@@ -102,7 +102,7 @@ toolchain: | $(SETUP)
 
 clean:
 	rm -rf build pidflo
-	rm -f src/*/*.o *.rock
+	rm -f $(SOURCES:.c=.o) *.rock
 
 ### System packages
 

@@ -8,7 +8,7 @@ COVERED = build/$(LUA_NAME)-coverage
 
 # The official schemas are kept out, so that the figure is the same in every checkout.
 coverage: build/busted.lua | $(SETUP)
-	@rm -f $(COVERED)/obj/*/*.gcda
+	@rm -f $(SOURCES:src/%.c=$(COVERED)/obj/%.gcda)
 	@PIDFLO_SCHEMA=$(COVERED)/none $(MAKE) --no-print-directory test LUA='$(LUA)' BUILD=$(COVERED) \
 	  CC=gcc CFLAGS='-O0 -g --coverage'
 	@$(GCOV) --stdout $(SOURCES:src/%.c=$(COVERED)/obj/%.o) >$(COVERED)/lines.gcov

@@ -19,7 +19,7 @@ file ~ /^src\// && $1 ~ /^ *([0-9]+\*?|#####)$/ {
 }
 
 function row(name, part, whole) {
-  return sprintf("%-32s %5d of %5d %6.1f%%", name, part, whole, 100 * part / whole)
+  return sprintf("%-36s %5d of %5d %6.1f%%", name, part, whole, 100 * part / whole)
 }
 
 END {

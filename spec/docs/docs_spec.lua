@@ -99,7 +99,7 @@ describe("the public surface", function()
 
   it("has its fields and options documented", function()
     local tables, manual = shell.read("docs/tables.md"), text_of("docs/*.md")
-    local fields = collect(shell.read("src/binding/records.c"), '%(pf_[%l_]+, "([%l_]+)", %u')
+    local fields = collect(shell.read("src/binding/convert/records.c"), '%(pf_[%l_]+, "([%l_]+)", %u')
     assert.is_true(#sorted_keys(fields) > 50)
     for _, name in ipairs(core.civic_fields) do
       fields[name] = true
@@ -113,7 +113,7 @@ describe("the public surface", function()
     for name in pairs(fields) do
       assert_named(tables, name)
     end
-    for name in pairs(collect(shell.read("src/binding/options.c"), '{"([%w_]+)", PF_OPTION')) do
+    for name in pairs(collect(shell.read("src/binding/frame/options.c"), '{"([%w_]+)", PF_OPTION')) do
       assert_named(manual, name)
     end
   end)

@@ -18,12 +18,12 @@ HOST_ROCKS = $(abspath build/host-rocks)
 HOST_ROCK_STAMPS = build/host-rocks-5.1 build/host-rocks-5.2
 
 # LuaRocks builds in place, so it gets a copy.
-$(HOST_ROCK_STAMPS): build/host-rocks-%: $(ROCKSPEC) bin/pidflo $(wildcard src/*/*.[ch]) \
+$(HOST_ROCK_STAMPS): build/host-rocks-%: $(ROCKSPEC) bin/pidflo $(filter src/%,$(C_FILES)) \
   $(addprefix lua/,$(MODULES)) | $(SETUP)
 	@echo 'ROCK Lua $*'
 	@rm -rf $@.copy && mkdir -p $@.copy && cp -R $(ROCKSPEC) bin lua src $@.copy
-	@cd $@.copy && rm -f src/*/*.o && luarocks --lua-version $* make --tree '$(HOST_ROCKS)' >log 2>&1 \
-	  || { cat log; exit 1; }
+	@cd $@.copy && rm -f $(SOURCES:.c=.o) \
+	  && luarocks --lua-version $* make --tree '$(HOST_ROCKS)' >log 2>&1 || { cat log; exit 1; }
 	@rm -rf $@.copy && touch $@
 
 host-rocks: $(HOST_ROCK_STAMPS)

@@ -70,7 +70,7 @@ describe("installing", function()
 
     describe("from git", function()
       lazy_setup(function()
-        run([[cd %s; git init -q; git add Makefile *.rockspec bin lua src/*/*.[ch]
+        run([[cd %s; git init -q; git add Makefile *.rockspec bin lua $(find src -name '*.[ch]')
           git -c user.name=spec -c user.email=spec@example.com -c commit.gpgsign=false \
             commit -qm Sources
           make rock]], checkout)

@@ -2,9 +2,9 @@
 #include "base/number.h"
 #include "binary/coordinates.h"
 #include "binary/encoder.h"
-#include "geo/bounds.h"
 #include "geo/earth.h"
-#include "geo/measure.h"
+#include "geo/shape/bounds.h"
+#include "geo/shape/measure.h"
 
 typedef struct {
   unsigned type;

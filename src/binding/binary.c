@@ -1,7 +1,7 @@
 /* pidflo.tlv, pidflo.dhcp and pidflo.lldp */
 #include "binary/binary.h"
+#include "binding/convert/pull.h"
 #include "binding/functions.h"
-#include "binding/pull.h"
 
 static pf_binary_options binary_options(const pf_options *options) {
   return (pf_binary_options){options->spans, options->v6, options->resolution};

@@ -2,7 +2,7 @@
 #ifndef PF_BINDING_FUNCTIONS_H
 #define PF_BINDING_FUNCTIONS_H
 
-#include "binding/compat.h"
+#include "binding/frame/compat.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -2,11 +2,11 @@
 #include "binding/functions.h"
 #include "binding/geo_arguments.h"
 #include "check/check.h"
-#include "geo/bounds.h"
-#include "geo/measure.h"
-#include "geo/motion.h"
-#include "geo/relative.h"
-#include "geo/uncertainty.h"
+#include "geo/location/motion.h"
+#include "geo/location/relative.h"
+#include "geo/location/uncertainty.h"
+#include "geo/shape/bounds.h"
+#include "geo/shape/measure.h"
 #include "model/select.h"
 
 static double check_number(lua_State *L, int index) {

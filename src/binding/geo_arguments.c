@@ -1,9 +1,9 @@
 #include "binding/geo_arguments.h"
 
 #include "base/number.h"
-#include "binding/push.h"
+#include "binding/convert/push.h"
 #include "check/check.h"
-#include "geo/measure.h"
+#include "geo/shape/measure.h"
 #include "model/select.h"
 
 #define CLAUSE "RFC 7459 5"

@@ -2,7 +2,7 @@
 #ifndef PF_BINDING_GEO_ARGUMENTS_H
 #define PF_BINDING_GEO_ARGUMENTS_H
 
-#include "binding/pull.h"
+#include "binding/convert/pull.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,6 +1,6 @@
 /* pidflo.core, the private C module behind the public Lua ones. */
+#include "binding/convert/records.h"
 #include "binding/functions.h"
-#include "binding/records.h"
 
 enum { MODULE = 1, FIRST_UPVALUE };
 

@@ -1,7 +1,7 @@
 /* The model's checks, for the formats that are written in Lua. */
+#include "binding/convert/pull.h"
+#include "binding/convert/push.h"
 #include "binding/functions.h"
-#include "binding/pull.h"
-#include "binding/push.h"
 #include "check/check.h"
 #include "model/loss.h"
 

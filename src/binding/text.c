@@ -6,7 +6,7 @@
 #include "base/charset.h"
 #include "base/datetime.h"
 #include "base/number.h"
-#include "binding/call.h"
+#include "binding/frame/call.h"
 #include "binding/functions.h"
 
 static int parse_time(lua_State *L) {

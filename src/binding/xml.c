@@ -1,6 +1,6 @@
 /* pidflo.decode, pidflo.encode and pidflo.validate */
+#include "binding/convert/pull.h"
 #include "binding/functions.h"
-#include "binding/pull.h"
 #include "check/check.h"
 
 static pf_document *read_xml(pf_call *call, pf_text xml) {

@@ -1,8 +1,8 @@
 /* Whether shapes that should agree do. These can only be suspicions, so they are warnings. */
 #include "base/number.h"
 #include "check/check.h"
-#include "geo/measure.h"
-#include "geo/relative.h"
+#include "geo/location/relative.h"
+#include "geo/shape/measure.h"
 
 /* Less than this is rounding, or the difference between the datums. */
 #define NEGLIGIBLE 2.0 /* metres */

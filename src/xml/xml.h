@@ -3,7 +3,7 @@
 #define PF_XML_XML_H
 
 #include "model/document.h"
-#include "xml/parser.h"
+#include "xml/parse/parser.h"
 
 #pragma GCC visibility push(hidden)
 

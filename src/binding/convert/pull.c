@@ -1,4 +1,4 @@
-#include "binding/pull.h"
+#include "binding/convert/pull.h"
 
 #include "base/datetime.h"
 #include "base/number.h"

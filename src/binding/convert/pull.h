@@ -3,7 +3,7 @@
 #ifndef PF_BINDING_PULL_H
 #define PF_BINDING_PULL_H
 
-#include "binding/records.h"
+#include "binding/convert/records.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,5 +1,5 @@
 /* A shape's fields depend on its type, so it is gathered first and judged after. */
-#include "binding/pull.h"
+#include "binding/convert/pull.h"
 
 /* Bits of the axes: lat, lon, alt, then x, y, z. */
 enum { GEODETIC = 7, RELATIVE = 7 << 3, THIRD_AXIS = 4 | 4 << 3 };

@@ -1,4 +1,4 @@
-#include "binding/push.h"
+#include "binding/convert/push.h"
 
 static void set_metatable(lua_State *L, pf_upvalue metatable) {
   if (metatable == PF_NO_METATABLE) return;

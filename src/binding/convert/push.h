@@ -2,7 +2,7 @@
 #ifndef PF_BINDING_PUSH_H
 #define PF_BINDING_PUSH_H
 
-#include "binding/records.h"
+#include "binding/convert/records.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,4 +1,4 @@
-#include "binding/records.h"
+#include "binding/convert/records.h"
 
 #include "model/span.h"
 

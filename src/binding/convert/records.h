@@ -2,7 +2,7 @@
 #ifndef PF_BINDING_RECORDS_H
 #define PF_BINDING_RECORDS_H
 
-#include "binding/call.h"
+#include "binding/frame/call.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,6 +1,6 @@
-#include "binding/call.h"
+#include "binding/frame/call.h"
 
-#include "binding/push.h"
+#include "binding/convert/push.h"
 #include "check/check.h"
 #include "model/span.h"
 

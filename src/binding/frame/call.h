@@ -5,7 +5,7 @@
 #ifndef PF_BINDING_CALL_H
 #define PF_BINDING_CALL_H
 
-#include "binding/compat.h"
+#include "binding/frame/compat.h"
 #include "xml/xml.h"
 
 #pragma GCC visibility push(hidden)

@@ -1,5 +1,5 @@
 /* Option tables. A mistake in one is the programmer's, so it raises. */
-#include "binding/call.h"
+#include "binding/frame/call.h"
 #include "model/select.h"
 
 /* Each reads the value on top of the stack, and gives what it should have been, or NULL. */

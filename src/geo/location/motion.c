@@ -1,8 +1,8 @@
-#include "geo/motion.h"
+#include "geo/location/motion.h"
 
 #include "base/datetime.h"
-#include "geo/measure.h"
-#include "geo/uncertainty.h"
+#include "geo/location/uncertainty.h"
+#include "geo/shape/measure.h"
 
 /* Slowing down ends at a standstill; going back in time, so does speeding up. */
 static double cover_distance(pf_dynamic *motion, double seconds) {

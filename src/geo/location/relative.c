@@ -1,8 +1,8 @@
-#include "geo/relative.h"
+#include "geo/location/relative.h"
 
-#include "geo/measure.h"
-#include "geo/motion.h"
-#include "geo/uncertainty.h"
+#include "geo/location/motion.h"
+#include "geo/location/uncertainty.h"
+#include "geo/shape/measure.h"
 
 pf_direction pf_frame_orientation(const pf_place *reference, const pf_place *baseline) {
   const pf_place *oriented = pf_place_is_oriented(reference) ? reference : baseline;

@@ -1,9 +1,9 @@
-#include "geo/uncertainty.h"
+#include "geo/location/uncertainty.h"
 
 #include "base/number.h"
-#include "geo/measure.h"
-#include "geo/overlap.h"
-#include "geo/polygon.h"
+#include "geo/shape/measure.h"
+#include "geo/shape/overlap.h"
+#include "geo/shape/polygon.h"
 
 static double percent_of(const pf_location *location) {
   return pf_has(location->confidence.percent) ? location->confidence.percent

@@ -1,4 +1,4 @@
-#include "geo/bounds.h"
+#include "geo/shape/bounds.h"
 
 #include "geo/figure.h"
 

@@ -1,4 +1,4 @@
-#include "geo/measure.h"
+#include "geo/shape/measure.h"
 
 pf_shape pf_shape_like(const pf_shape *like, pf_shape_type type, pf_point centre) {
   return (pf_shape){like->where, type, like->datum, like->relative, like->has_z, .centre = centre};

@@ -1,8 +1,8 @@
 /* Both borders are traced onto an equal-area map centred on the shape, finely where they are near
  * it, and the two polygons are then intersected exactly. */
-#include "geo/overlap.h"
+#include "geo/shape/overlap.h"
 
-#include "geo/measure.h"
+#include "geo/shape/measure.h"
 
 typedef struct {
   pf_local_frame view;

@@ -1,6 +1,6 @@
-#include "geo/polygon.h"
+#include "geo/shape/polygon.h"
 
-#include "geo/measure.h"
+#include "geo/shape/measure.h"
 
 /* Covers rounding, and the gap between a geodesic and the straight edge that stands for it. */
 static double margin_of(const pf_shape *shape, double metres) {

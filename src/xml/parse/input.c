@@ -1,6 +1,6 @@
 /* We convert encodings ourselves: libxml2 believes the declaration over the bytes, and prints its
  * conversion errors. */
-#include "xml/input.h"
+#include "xml/parse/input.h"
 
 #include "base/charset.h"
 

@@ -1,4 +1,4 @@
-#include "xml/parser.h"
+#include "xml/parse/parser.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/catalog.h>

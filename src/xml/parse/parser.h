@@ -3,9 +3,9 @@
 #ifndef PF_XML_PARSER_H
 #define PF_XML_PARSER_H
 
-#include "xml/input.h"
 #include "xml/names.h"
-#include "xml/scope.h"
+#include "xml/parse/input.h"
+#include "xml/parse/scope.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,4 +1,4 @@
-#include "xml/scope.h"
+#include "xml/parse/scope.h"
 
 #include "xml/escape.h"
 

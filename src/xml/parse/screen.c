@@ -1,5 +1,5 @@
 /* A look at the markup before libxml2 has it, for the two things that a callback sees too late. */
-#include "xml/input.h"
+#include "xml/parse/input.h"
 
 static pf_text past(pf_text text, const char *end) {
   return pf_text_after(text, pf_text_find(text, end) + strlen(end));

@@ -1,5 +1,5 @@
 /* Civic addresses: RFC 5139, the extensions of RFC 6848, and the older form of RFC 4119. */
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 enum { WILDCARD = PF_CIVIC_COUNT + 1 };
 

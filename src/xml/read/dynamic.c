@@ -1,6 +1,6 @@
 /* Motion: RFC 5962, and its draft 07, which also has acceleration. */
-#include "xml/reader.h"
 #include "xml/units.h"
+#include "xml/walk/walker.h"
 
 static void note_loss(pf_frame *frame, pf_text text) {
   if (text.size == 0) return;

@@ -1,6 +1,6 @@
 /* The geopriv element, with its rules, method and provider (RFC 4119). */
 #include "xml/escape.h"
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 /* Usage rules */
 

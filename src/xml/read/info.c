@@ -1,7 +1,7 @@
 /* The location-info element (RFC 4119): the descriptions of a place, and confidence (RFC 7459). */
 #include "base/number.h"
 #include "check/check.h"
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 typedef struct {
   bool follows_shape; /* an earlier location-info gave the location its shape */

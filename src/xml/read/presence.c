@@ -1,7 +1,7 @@
 /* The presence document (RFC 3863) and its devices and persons (RFC 4479). */
 #include "check/check.h"
 #include "model/select.h"
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 /* Elements that are checked, then kept as they are */
 

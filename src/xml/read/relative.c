@@ -1,6 +1,6 @@
 /* Relative locations and their maps: RFC 7035. */
 #include "check/check.h"
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 /* The map */
 

@@ -1,6 +1,6 @@
 /* A HELD request (RFC 5985 5.1). It holds no location, so it is only checked, in an extension. */
 #include "base/number.h"
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 static void close_location_type(pf_reader *reader, pf_frame *frame, pf_text text) {
   static const char *const kinds[] = {"civic", "geodetic", "locationURI", NULL};

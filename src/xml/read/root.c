@@ -1,7 +1,7 @@
 /* What a document may start with, and the envelopes of HELD (RFC 5985) and RCS. */
 #include "base/datetime.h"
 #include "check/check.h"
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 /* HELD locations by reference */
 

@@ -1,5 +1,5 @@
 /* The types that the schemas give their elements, which an xsi:type may repeat. */
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 typedef struct {
   pf_namespace ns, type_ns;

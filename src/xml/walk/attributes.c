@@ -1,7 +1,7 @@
 /* Sorts the attributes of an element into those that we model, drop, or must refuse. */
 #include "base/syntax.h"
 #include "check/check.h"
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 static bool is_gml_id(const pf_qname *name) {
   return name->id.name == PF_N_ID && (name->ns == PF_NS_GML || name->ns == PF_NS_OTHER_OPENGIS);

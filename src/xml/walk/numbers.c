@@ -1,4 +1,4 @@
-#include "xml/numbers.h"
+#include "xml/walk/numbers.h"
 
 #include <math.h>
 

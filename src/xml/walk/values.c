@@ -1,5 +1,5 @@
 /* The text inside an element, as numbers, a boolean or a token. */
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 /* "Circle: radius ...": a value is named together with the element around it. */
 static pf_where where_of_value(const pf_frame *frame) {

@@ -1,4 +1,4 @@
-#include "xml/reader.h"
+#include "xml/walk/walker.h"
 
 #include "check/check.h"
 

@@ -7,7 +7,7 @@
 #ifndef PF_XML_READER_H
 #define PF_XML_READER_H
 
-#include "xml/numbers.h"
+#include "xml/walk/numbers.h"
 #include "xml/xml.h"
 
 #pragma GCC visibility push(hidden)

@@ -1,7 +1,7 @@
 /* The presence document around the locations, in schema order. */
 #include "xml/escape.h"
-#include "xml/ids.h"
-#include "xml/vet.h"
+#include "xml/write/ids.h"
+#include "xml/write/vet.h"
 #include "xml/writer.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "xml/ids.h"
+#include "xml/write/ids.h"
 
 #include <stdlib.h>
 

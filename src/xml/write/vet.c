@@ -1,6 +1,6 @@
 /* XML text from a table is parsed before it is written, so that it cannot break out of its place.
  */
-#include "xml/vet.h"
+#include "xml/write/vet.h"
 
 #include "xml/xml.h"
 

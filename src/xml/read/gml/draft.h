@@ -2,8 +2,8 @@
 #ifndef PF_XML_DRAFT_H
 #define PF_XML_DRAFT_H
 
-#include "xml/reader.h"
 #include "xml/units.h"
+#include "xml/walk/walker.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,7 +1,7 @@
 /* The rest of the GML that the schemas of RFC 5491 define. It is no location, so it is only
  * checked, in an extension. */
 #include "base/number.h"
-#include "xml/draft.h"
+#include "xml/read/gml/draft.h"
 
 /* A type that restricts another takes only the first of its rules. */
 #define FIRST_OF(rows) .rules = (rows), .rule_count = 1

@@ -1,5 +1,5 @@
 /* The pos, posList and coordinates elements of a shape. */
-#include "xml/draft.h"
+#include "xml/read/gml/draft.h"
 
 static void add_points(pf_reader *reader, const pf_frame *frame, pf_numbers numbers, size_t axes) {
   pf_draft *shape = frame->context.target;

@@ -1,5 +1,5 @@
 /* The GML shapes of RFC 5491 section 5. */
-#include "xml/draft.h"
+#include "xml/read/gml/draft.h"
 
 /* Measures */
 

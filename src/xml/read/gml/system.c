@@ -1,7 +1,7 @@
 /* The attributes that say what the numbers of a shape mean: RFC 5491 section 5. */
 #include "base/number.h"
 #include "check/check.h"
-#include "xml/draft.h"
+#include "xml/read/gml/draft.h"
 
 bool pf_read_count(pf_reader *reader, const pf_frame *frame, pf_name name, pf_text text,
                    double *count) {

@@ -17,9 +17,10 @@ files[".busted"] = { read_globals = { "jit" } }
 files["examples/openresty"] = { std = "min+ngx_lua" }
 
 -- What Wireshark gives its plugins.
-files["lua/pidflo/**/wireshark*.lua"] = {
+files["lua/pidflo/wireshark.lua"] = {
   read_globals = {
     "Field", "NSTime", "Proto", "ProtoExpert", "ProtoField", "base", "expert",
     "register_postdissector",
   },
 }
+files["lua/pidflo/internal/wireshark"] = files["lua/pidflo/wireshark.lua"]

@@ -2,8 +2,8 @@
 local arguments = require "pidflo.internal.arguments"
 local core = require "pidflo.internal.core"
 local findings = require "pidflo.internal.findings"
-local geojson_reader = require "pidflo.internal.geojson_reader"
-local outlines = require "pidflo.internal.geojson_geometry"
+local geojson_reader = require "pidflo.internal.geojson.reader"
+local outlines = require "pidflo.internal.geojson.geometry"
 
 ---@class pidflo.geojson
 local geojson = {}

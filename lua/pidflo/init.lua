@@ -26,7 +26,7 @@ pidflo.time = core.time
 
 pidflo.help = require "pidflo.internal.help"
 pidflo.policy = require "pidflo.internal.policy"
-pidflo.load = require "pidflo.internal.load"
+pidflo.load = require "pidflo.internal.formats.load"
 
 pidflo.geo = require "pidflo.geo"
 pidflo.tlv = require "pidflo.tlv"

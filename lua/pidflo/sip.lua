@@ -1,7 +1,7 @@
 --- Location in SIP messages: RFC 6442 and RFC 8787. No URI is ever fetched. See docs/envelopes.md.
 local arguments = require "pidflo.internal.arguments"
-local sip_reader = require "pidflo.internal.sip_reader"
-local sip_writer = require "pidflo.internal.sip_writer"
+local sip_reader = require "pidflo.internal.sip.reader"
+local sip_writer = require "pidflo.internal.sip.writer"
 
 ---@class pidflo.sip
 local sip = {}

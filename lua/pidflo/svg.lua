@@ -1,9 +1,9 @@
 --- A picture of a location, to scale. See docs/prompt.md.
 local arguments = require "pidflo.internal.arguments"
 local core = require "pidflo.internal.core"
-local drawing = require "pidflo.internal.drawing"
+local drawing = require "pidflo.internal.svg.drawing"
 local findings = require "pidflo.internal.findings"
-local scene = require "pidflo.internal.scene"
+local scene = require "pidflo.internal.svg.scene"
 
 ---@class pidflo.svg
 local svg = {}

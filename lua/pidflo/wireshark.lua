@@ -1,9 +1,9 @@
 --- The dissector for Wireshark and tshark. See docs/wireshark.md.
-local decode = require "pidflo.internal.wireshark_decode"
-local items = require "pidflo.internal.wireshark_items"
-local messages = require "pidflo.internal.wireshark_messages"
-local summary = require "pidflo.internal.wireshark_summary"
-local tree = require "pidflo.internal.wireshark_tree"
+local decode = require "pidflo.internal.wireshark.decode"
+local items = require "pidflo.internal.wireshark.items"
+local messages = require "pidflo.internal.wireshark.messages"
+local summary = require "pidflo.internal.wireshark.summary"
+local tree = require "pidflo.internal.wireshark.tree"
 
 ---@class pidflo.wireshark
 local wireshark = {}

@@ -1,6 +1,6 @@
 local bytes = require "spec.support.bytes"
 local expect = require "spec.support.expect"
-local hex = require "pidflo.internal.hex"
+local hex = require "pidflo.internal.formats.hex"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
 

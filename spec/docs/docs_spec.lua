@@ -1,5 +1,5 @@
 local core = require "pidflo.core"
-local formats = require "pidflo.internal.formats"
+local formats = require "pidflo.internal.formats.registry"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
 
@@ -133,7 +133,7 @@ describe("the public surface", function()
     local used = collect(shell.read("src/model/codes.h"), 'X%([%u%d_]+, "([%l%d-]+)"')
     for _, call in ipairs { "warn", "fault", "refuse" } do
       collect(
-        text_of("lua/pidflo/*.lua lua/pidflo/internal/*.lua"),
+        text_of("$(find lua -name '*.lua')"),
         ":" .. call .. '%(%s*"([%l-]+)"',
         used
       )

@@ -1,6 +1,6 @@
 local expect = require "spec.support.expect"
 local fixtures = require "spec.envelopes.fixtures"
-local json = require "pidflo.internal.json"
+local json = require "pidflo.internal.formats.json"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
 local xml = require "spec.support.xml"
@@ -131,7 +131,7 @@ describe("a locale with a decimal comma", function()
     finally(function() shell.remove_directory(directory) end)
     local locale = shell.comma_locale(directory, "ISO-8859-1")
     local script = shell.write(directory .. "/script.lua", [[
-      local formats = require "pidflo.internal.formats"
+      local formats = require "pidflo.internal.formats.registry"
       if arg[1] and not os.setlocale(arg[1]) then os.exit(77) end
       local document = assert(formats.decode("geo:48.123456789012345,-16.5;u=0.25", nil, {}))
       for _, name in ipairs { "sip", "geouri", "geojson", "json" } do

@@ -1,5 +1,5 @@
 -- The plugin as a user meets it: installed from the rock, on the sample capture.
-local fields = require "pidflo.internal.wireshark_fields"
+local fields = require "pidflo.internal.wireshark.fields"
 local shell = require "spec.support.shell"
 local support = require "spec.hosts.wireshark_support"
 

@@ -2,7 +2,7 @@
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
 local describe = require "pidflo.internal.describe"
-local summary = require "pidflo.internal.wireshark_summary"
+local summary = require "pidflo.internal.wireshark.summary"
 
 local tree = {}
 

@@ -2,7 +2,7 @@
 --- Tables are read raw, as in the core.
 local core = require "pidflo.internal.core"
 local findings = require "pidflo.internal.findings"
-local outlines = require "pidflo.internal.geojson_geometry"
+local outlines = require "pidflo.internal.geojson.geometry"
 
 local geojson_reader = {}
 

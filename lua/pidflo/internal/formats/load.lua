@@ -2,7 +2,7 @@
 local arguments = require "pidflo.internal.arguments"
 local core = require "pidflo.internal.core"
 local files = require "pidflo.internal.files"
-local formats = require "pidflo.internal.formats"
+local formats = require "pidflo.internal.formats.registry"
 
 ---@param path string
 ---@param options? pidflo.DecodeOptions

@@ -3,7 +3,7 @@ local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
 local findings = require "pidflo.internal.findings"
 local headers = require "pidflo.internal.headers"
-local sip_reader = require "pidflo.internal.sip_reader"
+local sip_reader = require "pidflo.internal.sip.reader"
 
 local sip_writer = {}
 

@@ -1,8 +1,8 @@
 --- The pidflo command.
 local core = require "pidflo.internal.core"
 local files = require "pidflo.internal.files"
-local formats = require "pidflo.internal.formats"
-local hex = require "pidflo.internal.hex"
+local formats = require "pidflo.internal.formats.registry"
+local hex = require "pidflo.internal.formats.hex"
 local pidflo = require "pidflo"
 
 local command = {}

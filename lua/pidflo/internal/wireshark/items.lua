@@ -1,7 +1,7 @@
 --- Puts items into Wireshark's tree: a typed value, a label of our own, and the bytes to highlight.
 local core = require "pidflo.internal.core"
-local fields = require "pidflo.internal.wireshark_fields"
-local summary = require "pidflo.internal.wireshark_summary"
+local fields = require "pidflo.internal.wireshark.fields"
+local summary = require "pidflo.internal.wireshark.summary"
 
 local items = {}
 

@@ -1,5 +1,5 @@
 --- Any shape as a GeoJSON geometry that every map can draw.
-local antimeridian = require "pidflo.internal.antimeridian"
+local antimeridian = require "pidflo.internal.geojson.antimeridian"
 local core = require "pidflo.internal.core"
 
 local outlines = {}

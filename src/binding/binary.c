@@ -1,6 +1,7 @@
 /* pidflo.tlv, pidflo.dhcp and pidflo.lldp */
 #include "binary/binary.h"
 #include "binding/convert/pull.h"
+#include "binding/convert/results.h"
 #include "binding/functions.h"
 
 static pf_binary_options binary_options(const pf_options *options) {

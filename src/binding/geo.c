@@ -1,4 +1,5 @@
 /* pidflo.geo */
+#include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "binding/geo_arguments.h"
 #include "check/check.h"

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "binding/convert/push.h"
+#include "binding/convert/results.h"
 #include "check/check.h"
 #include "geo/shape/measure.h"
 #include "model/select.h"

@@ -1,6 +1,7 @@
 /* pidflo.select. It works on the tables themselves, so that its result can be edited in place. */
 #include "model/select.h"
 #include "binding/convert/pull.h"
+#include "binding/convert/pull_value.h"
 #include "binding/functions.h"
 
 typedef struct {

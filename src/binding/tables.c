@@ -1,9 +1,11 @@
 /* The model's checks, for the formats that are written in Lua. */
 #include "binding/convert/pull.h"
 #include "binding/convert/push.h"
+#include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "check/check.h"
 #include "model/loss.h"
+#include "xml/write/vet.h"
 
 /* adopt(value, name): what a decoder has built, checked as any decoder's result is. */
 static int adopt(lua_State *L) {

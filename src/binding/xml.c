@@ -1,7 +1,10 @@
 /* pidflo.decode, pidflo.encode and pidflo.validate */
 #include "binding/convert/pull.h"
+#include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "check/check.h"
+#include "xml/read/root.h"
+#include "xml/write/document.h"
 
 static pf_document *read_xml(pf_call *call, pf_text xml) {
   if (!pf_admit_input(call, xml, pf_where_line(1))) return NULL;

@@ -5,6 +5,7 @@
 #ifndef PF_CHECK_CHECK_H
 #define PF_CHECK_CHECK_H
 
+#include "check/text.h"
 #include "model/document.h"
 
 #pragma GCC visibility push(hidden)
@@ -29,12 +30,6 @@ bool pf_check_percent(pf_report *report, pf_where where, double confidence);
 /* For parts that have passed their own checks. */
 void pf_check_same_place(pf_report *report, const pf_shape *first, const pf_shape *second);
 void pf_check_enclosure(pf_report *report, const pf_relative *relative, const pf_place *baseline);
-
-/* These accept absent text, and mend or clear it in place. `label` names it in the message. */
-void pf_check_time(pf_report *report, pf_where where, const char *label, pf_text *text);
-void pf_check_uri(pf_report *report, pf_where where, const char *label, pf_text *text);
-void pf_check_language(pf_report *report, pf_where where, pf_text *text);
-void pf_check_id(pf_report *report, pf_where where, pf_text id);
 
 #pragma GCC visibility pop
 #endif

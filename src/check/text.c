@@ -1,7 +1,7 @@
-/* Text with a syntax of its own: times, URIs, languages and ids. */
+#include "check/text.h"
+
 #include "base/datetime.h"
 #include "base/syntax.h"
-#include "check/check.h"
 
 void pf_check_time(pf_report *report, pf_where where, const char *label, pf_text *text) {
   pf_time time;

@@ -4,45 +4,19 @@
 #define PF_MODEL_DOCUMENT_H
 
 #include "model/civic.h"
+#include "model/extension.h"
+#include "model/flag.h"
 #include "model/shape.h"
 
 #pragma GCC visibility push(hidden)
 
-typedef enum { PF_UNSET, PF_NO, PF_YES } pf_flag;
 typedef enum { PF_TUPLE = 1, PF_DEVICE, PF_PERSON } pf_owner_kind;
 typedef enum { PF_PDF_UNKNOWN = 1, PF_PDF_NORMAL, PF_PDF_RECTANGULAR } pf_pdf;
 typedef enum { PF_WHAT_SERVER = 1, PF_WHAT_NETWORK_ELEMENT, PF_WHAT_CLIENT } pf_what;
 
-/* The element that an extension stands in. */
-typedef enum {
-  PF_IN_PRESENCE = 1,
-  PF_IN_HELD_RESPONSE,
-  PF_IN_RCS_ENVELOPE,
-  PF_IN_TUPLE,
-  PF_IN_DEVICE,
-  PF_IN_PERSON,
-  PF_IN_RCS_LOCATION,
-  PF_IN_STATUS,
-  PF_IN_GEOPRIV,
-  PF_IN_LOCATION_INFO,
-  PF_IN_USAGE_RULES,
-  PF_IN_RELATIVE,
-  PF_IN_OFFSET,
-  PF_IN_CIVIC,
-  PF_IN_DYNAMIC,
-  PF_IN_REFERENCE
-} pf_within;
-
 /* The names of the values from 1 up, then NULL. */
 extern const char *const pf_owner_names[], *const pf_pdf_names[], *const pf_what_names[],
                                                                       *const pf_within_names[];
-
-typedef struct {
-  pf_where where;
-  pf_within within;
-  pf_text xml;
-  unsigned known_as; /* what the XML writer recognises it as, to put it in schema order */
-} pf_extension;
 
 typedef struct {
   double angle, elevation;
@@ -141,12 +115,6 @@ typedef struct {
   pf_where where;
   pf_text uri, expires, source;
 } pf_reference;
-
-/* An xs:ID somewhere in the document. */
-typedef struct {
-  pf_where where;
-  pf_text id;
-} pf_id;
 
 typedef struct {
   pf_where where;

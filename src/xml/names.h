@@ -97,6 +97,9 @@ typedef enum {
 } pf_name;
 /* clang-format on */
 
+_Static_assert(PF_NS_COUNT <= 32 && PF_ATTRIBUTE_COUNT <= 64 && PF_NAME_COUNT <= 256,
+               "a set of namespaces or attributes must fit in a word, and a name in a byte");
+
 extern const char *const pf_name_table[PF_NAME_COUNT];
 
 /* One local name may mean several things: "orientation" is a measure and a part of Dynamic. */

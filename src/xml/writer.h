@@ -3,9 +3,14 @@
 #define PF_XML_WRITER_H
 
 #include "model/loss.h"
-#include "xml/xml.h"
+#include "xml/names.h"
 
 #pragma GCC visibility push(hidden)
+
+typedef struct {
+  pf_text indent; /* empty for one line */
+  bool fragment, draft_dynamic;
+} pf_xml_style;
 
 typedef struct {
   pf_buffer out;
@@ -31,15 +36,6 @@ void pf_write_numbers(pf_writer *writer, pf_namespace ns, pf_text name, const do
                       size_t count);
 /* Elements that are XML already. */
 void pf_write_raw(pf_writer *writer, pf_text xml);
-
-/* write_location.c */
-void pf_write_extensions(pf_writer *writer, const pf_list *extensions, pf_within within);
-/* What stands inside location-info. */
-void pf_write_descriptions(pf_writer *writer, pf_location *location);
-void pf_write_geopriv(pf_writer *writer, pf_location *location);
-
-/* write_shape.c */
-void pf_write_shape(pf_writer *writer, pf_shape *shape);
 
 #pragma GCC visibility pop
 #endif

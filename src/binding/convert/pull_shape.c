@@ -1,5 +1,7 @@
 /* A shape's fields depend on its type, so it is gathered first and judged after. */
-#include "binding/convert/pull.h"
+#include "binding/convert/pull_shape.h"
+
+#include "binding/convert/pull_value.h"
 
 /* Bits of the axes: lat, lon, alt, then x, y, z. */
 enum { GEODETIC = 7, RELATIVE = 7 << 3, THIRD_AXIS = 4 | 4 << 3 };

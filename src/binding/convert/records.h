@@ -3,6 +3,7 @@
 #define PF_BINDING_RECORDS_H
 
 #include "binding/frame/call.h"
+#include "model/document.h"
 
 #pragma GCC visibility push(hidden)
 

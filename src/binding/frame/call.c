@@ -1,9 +1,5 @@
 #include "binding/frame/call.h"
 
-#include "binding/convert/push.h"
-#include "check/check.h"
-#include "model/span.h"
-
 static void empty_session(pf_session *session) {
   pf_arena_free(&session->arena);
   pf_parser_free(&session->parser);
@@ -53,59 +49,6 @@ int pf_call_end(pf_call *call, int results) {
   lua_pushvalue(L, call->session_index);
   lua_rawseti(L, lua_upvalueindex(PF_SPARE_SESSION), 1);
   return out_of_memory ? luaL_error(L, "not enough memory") : results;
-}
-
-static int return_with_findings(pf_call *call, bool failed) {
-  pf_report *report = &call->report;
-  if (report->arena->failed) return pf_call_end(call, 0);
-  pf_report_finish(report);
-  if (failed)
-    pf_push_text(call->L, pf_finding_describe(report->arena, report->cause));
-  else
-    lua_pushnil(call->L);
-  pf_push_findings(call->L, &report->findings);
-  return pf_call_end(call, 3);
-}
-
-int pf_return_failure(pf_call *call) {
-  lua_pushnil(call->L);
-  return return_with_findings(call, true);
-}
-
-int pf_return_verdict(pf_call *call) {
-  bool failed = pf_report_reaches(&call->report, PF_ERROR);
-  lua_pushboolean(call->L, !failed);
-  return return_with_findings(call, failed);
-}
-
-int pf_return_decoded(pf_call *call, pf_document *document) {
-  pf_report *report = &call->report;
-  if (document && !pf_report_reaches(report, PF_FATAL)) pf_check_decoded(report, document);
-  if (!document || pf_report_reaches(report, call->options.strict ? PF_ERROR : PF_FATAL))
-    return pf_return_failure(call);
-  pf_report_finish(report);
-  pf_name_spans(report->arena, document);
-  pf_push_document(call->L, document, &report->findings);
-  return pf_call_end(call, 1);
-}
-
-static void append_losses(const pf_call *call) {
-  lua_State *L = call->L;
-  int list = call->options.findings;
-  PF_EACH (const pf_finding, finding, call->report.findings) {
-    pf_push_finding(L, finding);
-    lua_rawseti(L, list, (pf_lua_index)lua_rawlen(L, list) + 1);
-  }
-}
-
-int pf_return_encoded(pf_call *call, pf_text bytes) {
-  pf_report *report = &call->report;
-  if (pf_report_reaches(report, PF_UNUSABLE)) return pf_return_failure(call);
-  pf_report_finish(report);
-  if (call->options.findings) append_losses(call);
-  if (call->options.strict && pf_report_reaches(report, PF_LOSS)) return pf_return_failure(call);
-  pf_push_text(call->L, bytes);
-  return pf_call_end(call, 1);
 }
 
 pf_text pf_check_text(lua_State *L, int index) {

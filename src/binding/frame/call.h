@@ -1,4 +1,4 @@
-/* The frame of every function in the core: its memory, its options and its results.
+/* The frame of every function in the core: its memory and its options.
  *
  * Any Lua call may raise. So a userdata with __gc owns all our memory, and no Lua call is made
  * while libxml2 runs. Tables are read raw, so that no metamethod runs either. */
@@ -6,7 +6,7 @@
 #define PF_BINDING_CALL_H
 
 #include "binding/frame/compat.h"
-#include "xml/xml.h"
+#include "xml/parse/parser.h"
 
 #pragma GCC visibility push(hidden)
 
@@ -73,13 +73,8 @@ typedef struct {
 } pf_call;
 
 void pf_call_begin(pf_call *call, lua_State *L, pf_options options);
-/* Each of these ends the call, and gives the count for the C function to return. */
+/* Gives the count for the C function to return. */
 int pf_call_end(pf_call *call, int results);
-int pf_return_failure(pf_call *call);
-int pf_return_verdict(pf_call *call);
-/* Checks a decoder's document, which may be NULL, and returns it as tables. */
-int pf_return_decoded(pf_call *call, pf_document *document);
-int pf_return_encoded(pf_call *call, pf_text bytes);
 
 /* Raises unless the argument is a string. Numbers do not count. */
 pf_text pf_check_text(lua_State *L, int index);

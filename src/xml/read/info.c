@@ -1,66 +1,18 @@
-/* The location-info element (RFC 4119): the descriptions of a place, and confidence (RFC 7459). */
-#include "base/number.h"
-#include "check/check.h"
-#include "xml/walk/walker.h"
+#include "xml/read/info.h"
 
-typedef struct {
-  bool follows_shape; /* an earlier location-info gave the location its shape */
-  pf_civic *loose_address;
-} info_state;
-
-/* Confidence */
-
-static void open_confidence(pf_reader *reader, pf_frame *frame) {
-  pf_text name = pf_attribute_text(reader, PF_N_PDF);
-  int choice = pf_text_choose(name, pf_pdf_names);
-  if (name.data && !pf_text_is_listed(name, pf_pdf_names))
-    PF_FAULT(reader->report, PF_CONFIDENCE, frame->where,
-             "pdf \"%s\" is not unknown, normal or rectangular", pf_show(name).text);
-  *(pf_confidence *)pf_state(frame) =
-      (pf_confidence){PF_CONFIDENCE_UNKNOWN, (pf_pdf)(choice + 1), frame->where.number};
-}
-
-static bool read_percent(pf_reader *reader, const pf_frame *frame, pf_text text, double *percent) {
-  bool plain = pf_text_is(text, "unknown");
-  if (!pf_text_is_nocase(text, "unknown")) {
-    pf_text number = text;
-    if (number.size > 1 && number.data[number.size - 1] == '%') number.size--;
-    if (!pf_read_list(reader, frame, number, 1, percent)) return false;
-    plain = number.size == text.size && !memchr(text.data, 'e', text.size) &&
-            !memchr(text.data, 'E', text.size);
-  }
-  if (!plain)
-    PF_FAULT(reader->report, PF_CONFIDENCE, frame->where,
-             "\"%s\" must be a plain decimal, or \"unknown\"", pf_show(text).text);
-  return true;
-}
-
-static void close_confidence(pf_reader *reader, pf_frame *frame, pf_text text) {
-  pf_confidence *read = pf_state(frame), *held = &frame->context.location->confidence;
-  if (!read_percent(reader, frame, text, &read->percent)) return;
-  bool of_alternate = frame->parent->element == &pf_location_info_element &&
-                      ((info_state *)pf_state(frame->parent))->follows_shape;
-  bool keep_held = pf_has(held->percent) && (of_alternate || (frame->rule.flags & PF_MISPLACED));
-  if (pf_has(held->percent)) {
-    double dropped = (keep_held ? read : held)->percent;
-    PF_WARN(reader->report, PF_ELEMENT_REPEATED, frame->where,
-            "the location has two; %s is left out", pf_number_format(dropped).text);
-    pf_check_percent(reader->report, frame->where, dropped);
-  }
-  if (!keep_held) *held = *read;
-}
-
-const pf_element pf_confidence_element = {.clause = "RFC 7459 4.1",
-                                          .content = PF_HOLDS_TEXT,
-                                          .global = true,
-                                          .attributes = PF_ATTRIBUTE(PDF),
-                                          .open = open_confidence,
-                                          .close = close_confidence};
+#include "xml/read/gml/shape.h"
+#include "xml/read/gml/system.h"
+#include "xml/read/parts/civic.h"
+#include "xml/read/parts/confidence.h"
+#include "xml/read/parts/dynamic.h"
+#include "xml/read/parts/owner.h"
+#include "xml/read/parts/usage.h"
+#include "xml/read/relative.h"
 
 /* Descriptions of a place */
 
 static void open_unsupported(pf_reader *reader, pf_frame *frame) {
-  frame->context.document->lost_content = true;
+  pf_into(frame)->document->lost_content = true;
   PF_REJECT(reader->report, PF_SHAPE_UNSUPPORTED, frame->where,
             "<%s> is none of the eight shapes, and is kept as an extension",
             pf_show(pf_text_of(reader->tag->name.local)).text);
@@ -108,23 +60,15 @@ bool pf_find_stray_description(const pf_frame *frame, const pf_qname *child, pf_
 
 static void open_location_info(pf_reader *reader, pf_frame *frame) {
   (void)reader;
-  *(info_state *)pf_state(frame) = (info_state){frame->context.place->shape != NULL, NULL};
-  frame->context.extensions = &frame->context.place->extensions;
+  *(pf_info_state *)pf_state(frame) = (pf_info_state){pf_into(frame)->place->shape != NULL, NULL};
+  frame->context.extensions = &pf_into(frame)->place->extensions;
 }
 
 static void close_location_info(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
-  pf_civic *loose = ((info_state *)pf_state(frame))->loose_address;
+  pf_civic *loose = ((pf_info_state *)pf_state(frame))->loose_address;
   if (loose && !pf_civic_is_empty(loose))
-    pf_place_add_civic(reader->arena, frame->context.place, loose);
-}
-
-pf_civic *pf_loose_address(pf_reader *reader, pf_frame *info) {
-  info_state *state = pf_state(info);
-  if (state->loose_address) return state->loose_address;
-  state->loose_address = PF_NEW(reader->arena, pf_civic);
-  if (state->loose_address) state->loose_address->where = info->where;
-  return state->loose_address;
+    pf_place_add_civic(reader->arena, pf_into(frame)->place, loose);
 }
 
 static bool find_in_info(const pf_frame *frame, const pf_qname *child, pf_rule *rule) {
@@ -150,19 +94,9 @@ const pf_element pf_location_info_element = {.clause = "RFC 4119 2.2.1",
                                              .open = open_location_info,
                                              .close = close_location_info};
 
-static void open_wrapper(pf_reader *reader, pf_frame *frame) {
-  pf_text name = pf_odd_attribute(reader, frame, "srsName");
-  *(pf_text *)pf_state(frame) =
-      name.size > 0 ? pf_copy(reader->arena, name) : pf_wrapper_system(frame->parent);
-}
-
-pf_text pf_wrapper_system(pf_frame *frame) {
-  return frame->element->open == open_wrapper ? *(pf_text *)pf_state(frame) : PF_NO_TEXT;
-}
-
 #define WRAPPER                                                                                    \
   .clause = "RFC 5491 4", .find = pf_find_description, .wildcard = 1, .any_namespace = true,       \
-  .other_attributes = PF_ANY_ATTRIBUTES, .open = open_wrapper
+  .other_attributes = PF_ANY_ATTRIBUTES, .open = pf_open_wrapper
 
 static const pf_element wrapper_element = {PF_RULES(info_rules), WRAPPER};
 /* A reference has no confidence, rules or relative location of its own. */

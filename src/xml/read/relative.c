@@ -1,6 +1,8 @@
-/* Relative locations and their maps: RFC 7035. */
+#include "xml/read/relative.h"
+
 #include "check/check.h"
-#include "xml/walk/walker.h"
+#include "xml/read/gml/shape.h"
+#include "xml/read/info.h"
 
 /* The map */
 
@@ -53,7 +55,7 @@ static void open_map(pf_reader *reader, pf_frame *frame) {
 
 static void close_map(pf_reader *reader, pf_frame *frame, pf_text text) {
   const map_state *state = pf_state(frame);
-  pf_stray_map *stray = frame->context.stray_map;
+  pf_stray_map *stray = pf_into(frame)->stray_map;
   if (text.size > 0) {
     /* The prose of RFC 7035 4.11.1 shows a map with no url element; its schema has one. */
     pf_report_add(reader->report, pf_schema_gravity(frame), PF_TEXT_UNEXPECTED, frame->where,
@@ -132,13 +134,13 @@ static void open_reference(pf_reader *reader, pf_frame *frame) {
     state->broken = !PF_REJECT(reader->report, PF_ELEMENT_REPEATED, frame->where,
                                "with two references the origin is unclear");
   reference->where = frame->where;
-  state->relative.reference = frame->context.place = reference;
+  state->relative.reference = pf_into(frame)->place = reference;
   frame->context.extensions = &reference->extensions;
 }
 
 static void open_offset(pf_reader *reader, pf_frame *frame) {
   (void)reader;
-  frame->context.place = pf_state(frame);
+  pf_into(frame)->place = pf_state(frame);
 }
 
 static bool find_offset_shape(const pf_frame *frame, const pf_qname *child, pf_rule *rule) {
@@ -156,10 +158,10 @@ static void close_offset(pf_reader *reader, pf_frame *frame, pf_text text) {
   relative_state *state = frame->context.target;
   const pf_place *holder = pf_state(frame);
   state->relative.offset = holder->shape;
-  if (frame->repeated || frame->shape_count > 1)
+  if (frame->repeated || frame->tally > 1)
     state->broken = !PF_REJECT(reader->report, PF_OFFSET_REPEATED, frame->where,
                                "a reference must have only one offset");
-  else if (frame->shape_count == 0)
+  else if (frame->tally == 0)
     state->broken =
         !PF_REJECT(reader->report, PF_ELEMENT_MISSING, frame->where, "the offset has no shape");
   else if (!holder->shape)
@@ -170,7 +172,7 @@ static void open_relative(pf_reader *reader, pf_frame *frame) {
   (void)reader;
   relative_state *state = frame->context.target = pf_state(frame);
   state->relative.where = frame->where;
-  frame->context.stray_map = &state->map;
+  pf_into(frame)->stray_map = &state->map;
   frame->context.extensions = &state->extensions;
 }
 
@@ -182,7 +184,7 @@ static bool same_reference(const pf_place *a, const pf_place *b) {
 
 /* The tables hold one relative location. Another, from another reference, survives as XML. */
 static void close_further(pf_reader *reader, pf_frame *frame, pf_relative *further) {
-  const pf_location *location = frame->context.location;
+  const pf_location *location = pf_into(frame)->location;
   if (same_reference(location->relative->reference, further->reference)) {
     PF_FAULT(reader->report, PF_OFFSET_REPEATED, frame->where,
              "a reference must have only one offset; this second one is left out");
@@ -199,10 +201,10 @@ static void close_further(pf_reader *reader, pf_frame *frame, pf_relative *furth
 static void close_relative(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
   relative_state *state = pf_state(frame);
-  pf_location *location = frame->context.location;
+  pf_location *location = pf_into(frame)->location;
   state->relative.map = state->map.map;
   if (state->broken) {
-    frame->context.document->lost_content = true;
+    pf_into(frame)->document->lost_content = true;
   } else if (location->relative) {
     close_further(reader, frame, &state->relative);
   } else {

@@ -1,5 +1,4 @@
-/* The types that the schemas give their elements, which an xsi:type may repeat. */
-#include "xml/walk/walker.h"
+#include "xml/read/types.h"
 
 typedef struct {
   pf_namespace ns, type_ns;

@@ -1,85 +1,69 @@
-/* Sorts the attributes of an element into those that we model, drop, or must refuse. */
-#include "base/syntax.h"
-#include "check/check.h"
-#include "xml/walk/walker.h"
+#include "xml/walk/attributes.h"
 
-static bool is_gml_id(const pf_qname *name) {
-  return name->id.name == PF_N_ID && (name->ns == PF_NS_GML || name->ns == PF_NS_OTHER_OPENGIS);
-}
+#include "check/text.h"
 
 void pf_note_id(pf_reader *reader, pf_where where, pf_text id) {
-  pf_id *noted =
-      id.size > 0 ? PF_LIST_NEW(reader->arena, &reader->document->other_ids, pf_id) : NULL;
+  pf_id *noted = id.size > 0 && reader->ids ? PF_LIST_NEW(reader->arena, reader->ids, pf_id) : NULL;
   if (noted) *noted = (pf_id){where, pf_copy(reader->arena, id)};
 }
 
-static void check_choice(pf_reader *reader, const pf_frame *frame, const pf_attribute *attribute,
-                         const char *const *choices) {
+void pf_read_id(pf_reader *reader, const pf_frame *frame, pf_text id) {
+  pf_check_id(reader->report, frame->where, id);
+  pf_note_id(reader, frame->where, id);
+}
+
+void pf_check_choice(pf_reader *reader, const pf_frame *frame, const pf_attribute *attribute,
+                     const char *const *choices) {
   if (!pf_text_is_listed(attribute->value, choices))
     PF_FAULT(reader->report, PF_VALUE, frame->where, "%s cannot be \"%s\"", attribute->name.local,
              pf_show(attribute->value).text);
 }
 
-/* The schemas check these on any element. */
-static void check_global(pf_reader *reader, const pf_frame *frame, pf_attribute *attribute,
+/* The schemas check these on any element. True if it cannot be the element's own. */
+static bool check_global(pf_reader *reader, const pf_frame *frame, pf_attribute *attribute,
                          pf_text untrimmed) {
-  static const char *const booleans[] = {"true", "false", "1", "0", NULL};
   static const char *const spacing[] = {"default", "preserve", NULL};
   const pf_qname *name = &attribute->name;
   if (name->id.name == PF_N_LANG) {
-    if (name->ns != PF_NS_XML && !(frame->element->attributes & PF_ATTRIBUTE(LANG))) return;
+    if (name->ns != PF_NS_XML && !(frame->element->attributes & PF_ATTRIBUTE(LANG))) return false;
     /* A language may be empty, but not blank. */
     if (attribute->value.size == 0) attribute->value = untrimmed;
     pf_check_language(reader->report, frame->where, &attribute->value);
-  } else if (name->id.name == PF_N_ID && (name->ns == PF_NS_GML || name->ns == PF_NS_XML)) {
-    pf_check_id(reader->report, frame->where, attribute->value);
-    pf_note_id(reader, frame->where, attribute->value);
-  } else if (name->id.name == PF_N_MUST_UNDERSTAND && name->ns == PF_NS_PIDF) {
-    check_choice(reader, frame, attribute, booleans);
-  } else if (name->ns == PF_NS_XML && strcmp(name->local, "space") == 0) {
-    check_choice(reader, frame, attribute, spacing);
-  } else if (name->ns == PF_NS_XML && strcmp(name->local, "base") == 0) {
+  } else if (name->ns != PF_NS_XML) {
+    return name->ns != PF_NS_NONE && frame->schemas->check_attribute(reader, frame, attribute);
+  } else if (name->id.name == PF_N_ID) {
+    pf_read_id(reader, frame, attribute->value);
+  } else if (strcmp(name->local, "space") == 0) {
+    pf_check_choice(reader, frame, attribute, spacing);
+  } else if (strcmp(name->local, "base") == 0) {
     pf_check_uri(reader->report, frame->where, "xml:base", &attribute->value);
   }
+  return false;
 }
 
-static bool is_spelled_right(const pf_qname *name) {
+bool pf_is_spelled_right(const pf_qname *name) {
   return !name->id.miscased && (name->id.name == PF_N_LANG ? name->ns == PF_NS_XML : !name->prefix);
 }
 
-static bool is_name_list(pf_text text) {
-  while ((text = pf_text_skip_space(text)).size > 0) {
-    pf_text word = {text.data, 0};
-    while (word.size < text.size && !pf_is_space(text.data[word.size])) word.size++;
-    if (!pf_is_name(word)) return false;
-    text = pf_text_after(text, word.size);
-  }
-  return true;
-}
-
 static bool schema_allows(const pf_reader *reader, const pf_frame *frame,
-                          const pf_attribute *attribute, unsigned bit) {
+                          const pf_attribute *attribute, uint64_t bit) {
   const pf_qname *name = &attribute->name;
   const pf_element *element = frame->element;
   if (name->ns == PF_NS_XSI && strcmp(name->local, "type") == 0)
-    return pf_type_fits(reader, frame, attribute->value);
+    return frame->schemas->type_fits(reader, frame, attribute->value);
   if (name->ns == PF_NS_XSI)
     return strcmp(name->local, "schemaLocation") == 0 ||
            strcmp(name->local, "noNamespaceSchemaLocation") == 0;
-  if (element->tolerated_attributes & bit) {
-    if (name->id.name == PF_N_ID) return name->ns == PF_NS_GML;
-    bool labels = name->id.name == PF_N_AXIS_LABELS || name->id.name == PF_N_UOM_LABELS;
-    return is_spelled_right(name) && (!labels || is_name_list(attribute->value));
-  }
+  if (element->tolerated_attributes & bit) return frame->schemas->tolerates(attribute);
   if (element->other_attributes == PF_FOREIGN_ATTRIBUTES)
     return name->ns != PF_NS_NONE && name->ns != frame->rule.ns;
   return element->other_attributes == PF_ANY_ATTRIBUTES;
 }
 
 static void take(pf_reader *reader, const pf_frame *frame, const pf_attribute *attribute,
-                 unsigned bit) {
+                 uint64_t bit) {
   const pf_qname *name = &attribute->name;
-  bool right = is_spelled_right(name);
+  bool right = pf_is_spelled_right(name);
   if (!right && !schema_allows(reader, frame, attribute, 0))
     pf_report_add(reader->report, pf_schema_gravity(frame), PF_ATTRIBUTE_UNEXPECTED, frame->where,
                   "the attribute %s is written wrongly", name->id.spelling);
@@ -89,7 +73,7 @@ static void take(pf_reader *reader, const pf_frame *frame, const pf_attribute *a
 }
 
 static void drop(pf_reader *reader, const pf_frame *frame, const pf_attribute *attribute,
-                 unsigned bit) {
+                 uint64_t bit) {
   pf_shown name = pf_show(pf_text_of(attribute->name.local));
   if (!frame->context.lax && !schema_allows(reader, frame, attribute, bit))
     PF_FAULT(reader->report, PF_ATTRIBUTE_UNEXPECTED, frame->where,
@@ -108,15 +92,14 @@ void pf_read_attributes(pf_reader *reader, pf_frame *frame) {
     const pf_qname *name = &attribute.name;
     pf_text untrimmed = attribute.value;
     attribute.value = pf_text_trim(untrimmed);
-    if (element->content != PF_HOLDS_UNCHECKED || !passes_through)
-      check_global(reader, frame, &attribute, untrimmed);
+    bool global = (element->content != PF_HOLDS_UNCHECKED || !passes_through) &&
+                  check_global(reader, frame, &attribute, untrimmed);
 
     bool ours = name->id.name < PF_ATTRIBUTE_COUNT &&
                 (pf_ns_is_kin(name->ns) || name->ns == frame->rule.ns ||
                  (name->ns == PF_NS_XML && name->id.name == PF_N_LANG));
-    unsigned bit = ours ? 1U << name->id.name : 0;
-    if ((element->attributes & bit) && !is_gml_id(name) &&
-        (!passes_through || is_spelled_right(name))) {
+    uint64_t bit = ours ? UINT64_C(1) << name->id.name : 0;
+    if ((element->attributes & bit) && !global && (!passes_through || pf_is_spelled_right(name))) {
       take(reader, frame, &attribute, bit);
       continue;
     }
@@ -148,11 +131,18 @@ pf_text pf_odd_unit(pf_reader *reader, const pf_frame *frame) {
   return unit;
 }
 
-pf_text pf_required_attribute(pf_reader *reader, const pf_frame *frame, pf_name name) {
+static pf_text require(pf_reader *reader, const pf_frame *frame, pf_name name, size_t least) {
   pf_text value = pf_attribute_text(reader, name);
-  /* The empty string is a URI, so an entity may be empty. */
-  if (!value.data || (value.size == 0 && name != PF_N_ENTITY))
+  if (!value.data || value.size < least)
     pf_report_add(reader->report, pf_schema_gravity(frame), PF_ATTRIBUTE_MISSING, frame->where,
                   "the attribute %s is missing", pf_name_table[name]);
   return pf_collapse(reader->arena, value);
+}
+
+pf_text pf_required_attribute(pf_reader *reader, const pf_frame *frame, pf_name name) {
+  return require(reader, frame, name, 1);
+}
+
+pf_text pf_present_attribute(pf_reader *reader, const pf_frame *frame, pf_name name) {
+  return require(reader, frame, name, 0);
 }

@@ -7,7 +7,7 @@
 
 #pragma GCC visibility push(hidden)
 
-/* What the document says of its commas. Only gml:coordinates says anything. */
+/* What the element says of its commas. One that says anything may have them. */
 typedef enum { PF_COMMAS_UNDECLARED, PF_COMMAS_SEPARATE, PF_COMMAS_DECIMAL } pf_commas;
 
 typedef struct {

@@ -1,5 +1,4 @@
-/* The text inside an element, as numbers, a boolean or a token. */
-#include "xml/walk/walker.h"
+#include "xml/walk/values.h"
 
 /* "Circle: radius ...": a value is named together with the element around it. */
 static pf_where where_of_value(const pf_frame *frame) {
@@ -26,7 +25,7 @@ bool pf_read_numbers(pf_reader *reader, const pf_frame *frame, pf_text text,
   if (verdict == PF_NUMBERS_UNREADABLE)
     return PF_REJECT(report, PF_NUMBER, where_of_value(frame), "%s \"%s\" is not %s", name,
                      shown.text, single ? "a number" : "a list of numbers");
-  if (frame->rule.name != PF_N_COORDINATES)
+  if (wanted.commas == PF_COMMAS_UNDECLARED)
     PF_FAULT(report, PF_NUMBER_SPELLING, where_of_value(frame),
              "%s \"%s\" must be written with decimal points and spaces", name, shown.text);
   return true;

@@ -1,6 +1,6 @@
 #include "xml/walk/walker.h"
 
-#include "check/check.h"
+#include "xml/walk/attributes.h"
 
 static const pf_element foreign_element = {.content = PF_HOLDS_ANYTHING,
                                            .other_attributes = PF_ANY_ATTRIBUTES};
@@ -37,7 +37,7 @@ static int find_rule(const pf_element *element, const pf_frame *frame, const pf_
 }
 
 static bool find_global(const pf_frame *frame, const pf_qname *name, pf_rule *rule) {
-  return find_rule(&pf_global_elements, frame, name, rule) >= 0 && is_exactly(name, rule);
+  return find_rule(frame->schemas->globals, frame, name, rule) >= 0 && is_exactly(name, rule);
 }
 
 bool pf_is_global(const pf_frame *frame, const pf_qname *child) {
@@ -55,20 +55,13 @@ static const char *parent_name(const pf_frame *frame) {
   return frame->parent->where.name ? frame->parent->where.name : "the document";
 }
 
-/* Findings about where a child stands cite the clause of its parent. */
-static pf_where placement(const pf_frame *frame) {
-  pf_where where = frame->where;
-  where.clause = frame->parent->where.clause;
-  return where;
-}
-
 static void advance(pf_reader *reader, pf_frame *frame, unsigned rank) {
   pf_frame *parent = frame->parent;
   if (rank >= parent->rank)
     parent->rank = rank;
   else if (!parent->context.lax)
-    PF_FAULT(reader->report, PF_ELEMENT_ORDER, placement(frame), "the element comes too late in %s",
-             parent_name(frame));
+    PF_FAULT(reader->report, PF_ELEMENT_ORDER, pf_placement(frame),
+             "the element comes too late in %s", parent_name(frame));
 }
 
 /* A child that is read as meant: only a warning if the schema lets it pass as an extension.
@@ -81,7 +74,7 @@ static bool report_deviation(pf_reader *reader, pf_frame *frame, const pf_qname 
   if (admitted) advance(reader, frame, parent->element->wildcard);
 
   pf_report *report = reader->report;
-  pf_where where = placement(frame);
+  pf_where where = pf_placement(frame);
   if (rule->flags & PF_MISPLACED)
     pf_report_add(report, gravity, PF_ELEMENT_MISPLACED, where, "the element does not belong in %s",
                   parent_name(frame));
@@ -108,7 +101,7 @@ static void report_stranger(pf_reader *reader, pf_frame *frame, const pf_qname *
     advance(reader, frame, parent->element->wildcard);
     return;
   }
-  pf_where where = placement(frame);
+  pf_where where = pf_placement(frame);
   where.name = parent->where.name;
   pf_report_add(reader->report, pf_schema_gravity(parent), PF_ELEMENT_UNEXPECTED, where,
                 "the element <%s> is not allowed here, and is %s",
@@ -124,17 +117,16 @@ static bool admit(pf_reader *reader, pf_frame *frame, const pf_qname *name, int 
   parent->seen |= UINT64_C(1) << slot;
   if (frame->repeated && !(rule->flags & PF_REPEATS)) {
     if (wildcard_admits(parent, name) && !(rule->flags & PF_REQUIRED)) {
-      PF_WARN(reader->report, PF_ELEMENT_REPEATED, placement(frame),
+      PF_WARN(reader->report, PF_ELEMENT_REPEATED, pf_placement(frame),
               "the element appears again in %s; this one is kept as an extension",
               parent_name(frame));
       return false;
     }
-    pf_report_add(reader->report, pf_schema_gravity(parent), PF_ELEMENT_REPEATED, placement(frame),
-                  "the element appears again in %s", parent_name(frame));
+    pf_report_add(reader->report, pf_schema_gravity(parent), PF_ELEMENT_REPEATED,
+                  pf_placement(frame), "the element appears again in %s", parent_name(frame));
   }
   bool exact = is_exactly(name, rule);
-  /* No published schema covers the draft. */
-  bool undeclared = parent->context.lax || rule->ns == PF_NS_DRAFT;
+  bool undeclared = parent->context.lax || (frame->schemas->unpublished >> rule->ns & 1);
   if (rule->flags & PF_ANY_NAME)
     report_stranger(reader, frame, name);
   else if (exact && !(rule->flags & (PF_MISPLACED | PF_OUTDATED)))
@@ -145,8 +137,7 @@ static bool admit(pf_reader *reader, pf_frame *frame, const pf_qname *name, int 
   return true;
 }
 
-/* Inside an extension, an element that the schemas would check is read into a document of its own.
- */
+/* Inside an extension, an element that the schemas would check is read apart from the rest. */
 static void enter_extension(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
   pf_frame *parent = frame->parent;
   unsigned kept = parent->element->wildcard ? PF_KEPT : 0;
@@ -158,39 +149,28 @@ static void enter_extension(pf_reader *reader, pf_frame *frame, const pf_qname *
         (pf_rule){.flags = kept, .element = checked ? &foreign_element : &skipped_element};
     return;
   }
-  frame->rule.flags = kept;
-  if (name->id.name == PF_N_GEOPRIV) {
-    reader->report->schema_only = false;
-    PF_WARN(reader->report, PF_ELEMENT_MISPLACED, placement(frame),
-            "a location inside an extension is kept, but not read");
-  }
-  pf_document *document = PF_NEW(reader->arena, pf_document);
-  pf_location *location = pf_location_new(reader->arena, frame->where);
-  if (!document || !location) return;
-  pf_list_add(reader->arena, &document->locations, location);
-  frame->context = (pf_context){document, location, &location->place,
-                                .extensions = &document->extensions, .detached = true};
+  frame->rule.flags = kept | PF_APART;
+  frame->context = (pf_context){.extensions = frame->context.extensions, .detached = true};
+  frame->schemas->open_apart(reader, frame);
 }
 
 /* The schemas let these stand anywhere, but their sender meant them to be read. */
 static void report_unread(pf_reader *reader, const pf_frame *frame, const pf_qname *name) {
   const pf_frame *parent = frame->parent;
   if (parent->element->content != PF_HOLDS_ELEMENTS || parent->context.detached ||
-      !wildcard_admits(parent, name))
+      !wildcard_admits(parent, name) || !frame->schemas->is_stray(name))
     return;
-  bool of_location =
-      (name->ns >= PF_NS_GEOPRIV && name->ns <= PF_NS_RELATIVE) || name->ns == PF_NS_CONFIDENCE;
-  if (!of_location || !name->id.spelling || name->id.name == PF_N_GEOPRIV) return;
-  PF_WARN(reader->report, PF_ELEMENT_MISPLACED, placement(frame),
+  PF_WARN(reader->report, PF_ELEMENT_MISPLACED, pf_placement(frame),
           "the element does not belong in %s; it is kept as an extension, but not read",
           parent_name(frame));
 }
 
 static void report_root(pf_reader *reader, const pf_frame *frame, const pf_qname *name) {
-  pf_where where = placement(frame);
+  pf_where where = pf_placement(frame);
   where.name = NULL;
-  PF_ABORT(reader->report, PF_ROOT, where, "<%s> in the namespace \"%s\" is not a location object",
-           pf_show(pf_text_of(name->local)).text, pf_show(pf_text_of(name->uri)).text);
+  PF_ABORT(reader->report, PF_ROOT, where, "<%s> in the namespace \"%s\" is not %s",
+           pf_show(pf_text_of(name->local)).text, pf_show(pf_text_of(name->uri)).text,
+           reader->grammar->noun);
 }
 
 static void choose_rule(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
@@ -213,6 +193,7 @@ static pf_frame *push_frame(pf_reader *reader, const pf_tag *tag) {
   if (!frame) {
     frame = parent->spare_child = PF_ARRAY(reader->arena, pf_frame, 1);
     if (!frame) return NULL;
+    frame->schemas = parent->schemas;
     frame->parent = parent;
     frame->spare_child = NULL;
   }
@@ -221,7 +202,7 @@ static pf_frame *push_frame(pf_reader *reader, const pf_tag *tag) {
       (pf_where){PF_AT_LINE, tag->line, tag->name.id.spelling, parent->where.clause, NULL};
   frame->mark = tag->mark;
   frame->uri = tag->name.uri;
-  frame->seen = frame->rank = frame->child_count = frame->shape_count = 0;
+  frame->seen = frame->rank = frame->child_count = frame->tally = 0;
   frame->repeated = frame->mended_namespace = frame->has_stray_text = frame->has_odd_attributes =
       false;
   parent->child_count++;
@@ -287,40 +268,39 @@ static void on_end(pf_parse *parse) {
   if (frame->element->close)
     frame->element->close(reader, frame, pf_text_trim(pf_frame_text(reader, frame)));
   reader->text.size = frame->text_start;
-  if (frame->context.document != parent->context.document)
-    pf_check_document(reader->report, frame->context.document);
+  if (frame->rule.flags & PF_APART) frame->schemas->close_apart(reader, frame);
   if (frame->rule.flags & PF_KEPT) keep(reader, frame);
   reader->report->schema_only = parent->context.detached;
   reader->frame = parent;
 }
 
-pf_document *pf_xml_read(pf_report *report, pf_parser *parser, pf_text bytes,
-                         pf_xml_limits limits) {
+bool pf_walk(pf_report *report, pf_parser *parser, pf_text bytes, pf_xml_limits limits,
+             const pf_grammar *grammar, void *result) {
   enum { TYPICAL_VALUE = 256 };
   pf_arena *arena = report->arena;
   pf_source source;
-  pf_document *document = PF_NEW(arena, pf_document);
-  if (!document || !pf_source_from_bytes(report, bytes, &source)) return NULL;
-  document->where = (pf_where){PF_AT_LINE, 1, .clause = "RFC 3863 4.1.1"};
+  if (!pf_source_from_bytes(report, bytes, &source)) return false;
 
-  pf_frame root = {.element = &pf_root_element,
-                   .where = document->where,
-                   .context = {.document = document, .extensions = &document->extensions}};
+  const pf_element *document = grammar->document;
+  pf_frame outermost = {.element = document,
+                        .schemas = grammar->schemas,
+                        .where = {PF_AT_LINE, 1, .clause = document->clause},
+                        .context = {.target = result}};
   pf_reader reader = {
       .parse = {report, limits.max_depth, 4 * limits.max_size, on_start, on_end,
                 .on_text = on_text},
       .report = report,
       .arena = arena,
-      .document = document,
-      .frame = &root,
+      .grammar = grammar,
+      .frame = &outermost,
       .text = {.arena = arena},
       .numbers = {.arena = arena},
   };
   pf_buffer_grow(&reader.text, TYPICAL_VALUE);
   pf_buffer_grow(&reader.numbers, TYPICAL_VALUE);
-  pf_open_stand_in(&root, pf_state(&root));
+  if (document->open) document->open(&reader, &outermost);
   bool whole = pf_parse_run(&reader.parse, parser, source);
   report->schema_only = false;
-  if (whole) pf_close_stand_in(&reader, &root, 0);
-  return whole ? document : NULL;
+  if (whole && document->close) document->close(&reader, &outermost, PF_NO_TEXT);
+  return whole;
 }

@@ -1,8 +1,11 @@
 /* The presence document around the locations, in schema order. */
+#include "xml/write/document.h"
+
 #include "xml/escape.h"
+#include "xml/parse/input.h"
 #include "xml/write/ids.h"
+#include "xml/write/location.h"
 #include "xml/write/vet.h"
-#include "xml/writer.h"
 
 enum {
   DESCRIPTIONS = PF_PART_CONTENT | PF_PART_ALTERNATES | PF_PART_CONFIDENCE | PF_PART_EXTENSIONS

@@ -1,7 +1,8 @@
-/* One geopriv element and all that it holds, in schema order. */
+#include "xml/write/location.h"
+
 #include "base/number.h"
 #include "xml/escape.h"
-#include "xml/writer.h"
+#include "xml/write/shape.h"
 
 void pf_write_extensions(pf_writer *writer, const pf_list *extensions, pf_within within) {
   PF_EACH (const pf_extension, extension, *extensions)

@@ -1,7 +1,7 @@
-/* The GML shapes of RFC 5491 section 5. */
+#include "xml/write/shape.h"
+
 #include "base/number.h"
 #include "xml/units.h"
-#include "xml/writer.h"
 
 static void write_ring(pf_writer *writer, const pf_shape *ring) {
   pf_write_start(writer, PF_NS_GML, PF_TEXT("exterior"));

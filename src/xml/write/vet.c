@@ -1,8 +1,4 @@
-/* XML text from a table is parsed before it is written, so that it cannot break out of its place.
- */
 #include "xml/write/vet.h"
-
-#include "xml/xml.h"
 
 /* One serves a whole document, so that its buffers are made once. */
 typedef struct {

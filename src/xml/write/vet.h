@@ -1,8 +1,13 @@
-/* The kept elements whose place among their siblings the schemas fix. */
-#ifndef PF_XML_VET_H
-#define PF_XML_VET_H
+/* XML text from a table is parsed before it is written, so that it stays in its place. */
+#ifndef PF_XML_WRITE_VET_H
+#define PF_XML_WRITE_VET_H
 
-/* Values of pf_extension.known_as */
+#include "model/document.h"
+#include "xml/parse/parser.h"
+
+#pragma GCC visibility push(hidden)
+
+/* Values of pf_extension.known_as: the elements whose place among their siblings is fixed. */
 enum {
   PF_KEPT_OTHER,
   PF_KEPT_KNOWN, /* any other name that the reader may act on */
@@ -13,4 +18,9 @@ enum {
   PF_KEPT_DEVICE_NOTE
 };
 
+/* For a document that came from tables. Checks that the XML in its extensions and `provided_by` is
+ * well-formed and self-contained, and notes what the writer needs to know about it. */
+void pf_xml_vet(pf_report *report, pf_parser *parser, pf_document *document);
+
+#pragma GCC visibility pop
 #endif

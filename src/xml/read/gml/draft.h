@@ -2,8 +2,8 @@
 #ifndef PF_XML_DRAFT_H
 #define PF_XML_DRAFT_H
 
+#include "xml/read/parts/context.h"
 #include "xml/units.h"
-#include "xml/walk/walker.h"
 
 #pragma GCC visibility push(hidden)
 
@@ -24,31 +24,6 @@ _Static_assert(sizeof(pf_draft) <= PF_STATE_SIZE, "the state must fit in a frame
 #define PF_BREAK(reader, draft, ...)                                                               \
   ((draft)->broken = (draft)->broken || (!PF_REJECT((reader)->report, __VA_ARGS__) &&              \
                                          !(reader)->report->schema_only))
-
-#define PF_SYSTEM_ATTRIBUTES (PF_ATTRIBUTE(SRS_NAME) | PF_ATTRIBUTE(SRS_DIMENSION))
-#define PF_GEOMETRY                                                                                \
-  .global = true, .attributes = PF_SYSTEM_ATTRIBUTES,                                              \
-  .tolerated_attributes =                                                                          \
-      PF_ATTRIBUTE(ID) | PF_ATTRIBUTE(GID) | PF_ATTRIBUTE(AXIS_LABELS) | PF_ATTRIBUTE(UOM_LABELS)
-/* For GML that stands in an extension, outside any shape. */
-#define PF_LOOSE .clause = "RFC 5491 5", .state_size = sizeof(pf_draft), .open = pf_open_loose_part
-
-/* read_system.c */
-bool pf_read_count(pf_reader *reader, const pf_frame *frame, pf_name name, pf_text text,
-                   double *count);
-void pf_check_urn(pf_reader *reader, const pf_frame *frame, pf_name name, pf_text text);
-void pf_read_system(pf_reader *reader, const pf_frame *frame, bool outermost);
-/* Opens any element inside a shape that may name the system again. */
-void pf_open_part(pf_reader *reader, pf_frame *frame);
-void pf_open_loose_part(pf_reader *reader, pf_frame *frame);
-
-/* read_shape.c */
-extern const pf_element pf_loose_line_element, pf_loose_exterior_element, pf_loose_point_element;
-
-/* read_positions.c */
-extern const pf_element pf_pos_element, pf_pos_list_element;
-/* What the schemas demand of the children of a ring or a line. */
-void pf_require_positions(pf_reader *reader, const pf_frame *frame, bool has_pos_list);
 
 #pragma GCC visibility pop
 #endif

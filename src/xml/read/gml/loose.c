@@ -1,7 +1,9 @@
-/* The rest of the GML that the schemas of RFC 5491 define. It is no location, so it is only
- * checked, in an extension. */
+#include "xml/read/gml/loose.h"
+
 #include "base/number.h"
-#include "xml/read/gml/draft.h"
+#include "xml/read/gml/positions.h"
+#include "xml/read/gml/shape.h"
+#include "xml/read/gml/system.h"
 
 /* A type that restricts another takes only the first of its rules. */
 #define FIRST_OF(rows) .rules = (rows), .rule_count = 1

@@ -1,5 +1,6 @@
-/* The pos, posList and coordinates elements of a shape. */
-#include "xml/read/gml/draft.h"
+#include "xml/read/gml/positions.h"
+
+#include "xml/read/gml/system.h"
 
 static void add_points(pf_reader *reader, const pf_frame *frame, pf_numbers numbers, size_t axes) {
   pf_draft *shape = frame->context.target;

@@ -1,5 +1,8 @@
-/* The GML shapes of RFC 5491 section 5. */
-#include "xml/read/gml/draft.h"
+#include "xml/read/gml/shape.h"
+
+#include "xml/read/gml/positions.h"
+#include "xml/read/gml/system.h"
+#include "xml/read/parts/confidence.h"
 
 /* Measures */
 
@@ -49,7 +52,7 @@ static void open_shape(pf_reader *reader, pf_frame *frame) {
   shape->shape.where = frame->where;
   shape->shape.relative = frame->context.within == PF_IN_OFFSET;
   shape->points.arena = reader->arena;
-  frame->parent->shape_count++;
+  frame->parent->tally++; /* an offset must have just one */
   pf_read_system(reader, frame, true);
 }
 
@@ -113,14 +116,14 @@ static void close_shape(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
   pf_draft *read = pf_state(frame);
   if (read->broken || !settle_positions(reader, read) || !settle_measures(reader, read)) {
-    frame->context.document->lost_content = true;
+    pf_into(frame)->document->lost_content = true;
     return;
   }
   settle_dimensions(reader, read);
   pf_shape *shape = PF_ARRAY(reader->arena, pf_shape, 1);
   if (!shape) return;
   *shape = read->shape;
-  pf_place_add_shape(reader->arena, frame->context.place, shape);
+  pf_place_add_shape(reader->arena, pf_into(frame)->place, shape);
 }
 
 /* The grammar. Inner elements may not name a coordinate system, but products do. */

@@ -1,7 +1,7 @@
-/* The attributes that say what the numbers of a shape mean: RFC 5491 section 5. */
+#include "xml/read/gml/system.h"
+
 #include "base/number.h"
-#include "check/check.h"
-#include "xml/read/gml/draft.h"
+#include "check/text.h"
 
 bool pf_read_count(pf_reader *reader, const pf_frame *frame, pf_name name, pf_text text,
                    double *count) {
@@ -62,12 +62,23 @@ static void check_axis_order(pf_reader *reader, const pf_frame *frame, pf_draft 
              pf_show(labels).text);
 }
 
+/* The srsName of this element, if it is a gml:location. */
+static pf_text wrapper_system(pf_frame *frame) {
+  return frame->element->open == pf_open_wrapper ? *(pf_text *)pf_state(frame) : PF_NO_TEXT;
+}
+
+void pf_open_wrapper(pf_reader *reader, pf_frame *frame) {
+  pf_text name = pf_odd_attribute(reader, frame, "srsName");
+  *(pf_text *)pf_state(frame) =
+      name.size > 0 ? pf_copy(reader->arena, name) : wrapper_system(frame->parent);
+}
+
 void pf_read_system(pf_reader *reader, const pf_frame *frame, bool outermost) {
   pf_text name = pf_attribute_text(reader, PF_N_SRS_NAME),
           dimension = pf_attribute_text(reader, PF_N_SRS_DIMENSION);
   if (outermost && name.size == 0) {
     PF_FAULT(reader->report, PF_CRS_MISSING, frame->where, "srsName is missing");
-    name = pf_wrapper_system(frame->parent);
+    name = wrapper_system(frame->parent);
   }
 
   if (!outermost && name.data)

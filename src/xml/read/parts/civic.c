@@ -1,5 +1,4 @@
-/* Civic addresses: RFC 5139, the extensions of RFC 6848, and the older form of RFC 4119. */
-#include "xml/walk/walker.h"
+#include "xml/read/parts/civic.h"
 
 enum { WILDCARD = PF_CIVIC_COUNT + 1 };
 
@@ -98,8 +97,17 @@ static bool find_field(const pf_frame *frame, const pf_qname *child, pf_rule *ru
   return true;
 }
 
+/* The address that the loose fields of this location-info make, or NULL. */
+static pf_civic *loose_address(pf_reader *reader, pf_frame *info) {
+  pf_info_state *state = pf_state(info);
+  if (state->loose_address) return state->loose_address;
+  state->loose_address = PF_NEW(reader->arena, pf_civic);
+  if (state->loose_address) state->loose_address->where = info->where;
+  return state->loose_address;
+}
+
 static void open_loose_field(pf_reader *reader, pf_frame *frame) {
-  frame->context.target = pf_loose_address(reader, frame->parent);
+  frame->context.target = loose_address(reader, frame->parent);
   frame->rule.index = (unsigned)reader->tag->name.id.civic;
   if (frame->context.target) open_field(reader, frame);
 }
@@ -128,13 +136,13 @@ static void open_civic(pf_reader *reader, pf_frame *frame) {
   if (!civic) return;
   civic->where = frame->where;
   civic->lang = pf_copy(reader->arena, pf_attribute_text(reader, PF_N_LANG));
-  frame->context.extensions = &frame->context.place->extensions;
+  frame->context.extensions = &pf_into(frame)->place->extensions;
 }
 
 static void close_civic(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
   pf_civic *civic = frame->context.target;
-  if (!pf_civic_is_empty(civic)) pf_place_add_civic(reader->arena, frame->context.place, civic);
+  if (!pf_civic_is_empty(civic)) pf_place_add_civic(reader->arena, pf_into(frame)->place, civic);
 }
 
 #define ADDRESS                                                                                    \

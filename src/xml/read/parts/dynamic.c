@@ -1,11 +1,11 @@
-/* Motion: RFC 5962, and its draft 07, which also has acceleration. */
+#include "xml/read/parts/dynamic.h"
+
 #include "xml/units.h"
-#include "xml/walk/walker.h"
 
 static void note_loss(pf_frame *frame, pf_text text) {
   if (text.size == 0) return;
-  frame->context.document->lost_content = true;
-  frame->context.place->lost_orientation |= frame->rule.name == PF_N_ORIENTATION;
+  pf_into(frame)->document->lost_content = true;
+  pf_into(frame)->place->lost_orientation |= frame->rule.name == PF_N_ORIENTATION;
 }
 
 static pf_quantity quantity_of(pf_name element) {
@@ -70,12 +70,12 @@ static void close_scalar(pf_reader *reader, pf_frame *frame, pf_text text) {
 
 static void open_dynamic(pf_reader *reader, pf_frame *frame) {
   frame->context.target = pf_dynamic_new(reader->arena, frame->where);
-  frame->context.extensions = &frame->context.place->extensions;
+  frame->context.extensions = &pf_into(frame)->place->extensions;
 }
 
 static void close_dynamic(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
-  pf_place *place = frame->context.place;
+  pf_place *place = pf_into(frame)->place;
   if (pf_dynamic_is_empty(frame->context.target)) return;
   if (place->dynamic)
     PF_WARN(reader->report, PF_ELEMENT_REPEATED, frame->where,
@@ -92,7 +92,7 @@ static const pf_element scalar_element = {
     .content = PF_HOLDS_TEXT, .open = open_value, .close = close_scalar};
 
 static void open_loose_value(pf_reader *reader, pf_frame *frame) {
-  pf_dynamic *held = frame->context.place->dynamic;
+  pf_dynamic *held = pf_into(frame)->place->dynamic;
   frame->context.target = held ? held : pf_dynamic_new(reader->arena, frame->where);
   open_value(reader, frame);
 }
@@ -101,7 +101,7 @@ static void close_loose_value(pf_reader *reader, pf_frame *frame, pf_text text) 
   bool is_direction = quantity_of(frame->rule.name) == PF_ANGLE;
   (is_direction ? close_direction : close_scalar)(reader, frame, text);
   if (!pf_dynamic_is_empty(frame->context.target))
-    frame->context.place->dynamic = frame->context.target;
+    pf_into(frame)->place->dynamic = frame->context.target;
 }
 
 bool pf_find_loose_motion(const pf_qname *child, pf_rule *rule) {

@@ -1,0 +1,14 @@
+/* The table on top of the stack as a shape. */
+#ifndef PF_BINDING_CONVERT_PULL_SHAPE_H
+#define PF_BINDING_CONVERT_PULL_SHAPE_H
+
+#include "binding/frame/call.h"
+#include "model/shape.h"
+
+#pragma GCC visibility push(hidden)
+
+/* NULL, and reported, if it is none. */
+pf_shape *pf_pull_shape(pf_call *call, pf_where where);
+
+#pragma GCC visibility pop
+#endif

@@ -1,0 +1,17 @@
+/* What a function of the core returns. Each of these ends the call, as pf_call_end does. */
+#ifndef PF_BINDING_CONVERT_RESULTS_H
+#define PF_BINDING_CONVERT_RESULTS_H
+
+#include "binding/frame/call.h"
+#include "model/document.h"
+
+#pragma GCC visibility push(hidden)
+
+int pf_return_failure(pf_call *call);
+int pf_return_verdict(pf_call *call);
+/* Checks a decoder's document, which may be NULL, and returns it as tables. */
+int pf_return_decoded(pf_call *call, pf_document *document);
+int pf_return_encoded(pf_call *call, pf_text bytes);
+
+#pragma GCC visibility pop
+#endif

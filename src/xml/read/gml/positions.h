@@ -1,0 +1,14 @@
+/* The pos, posList and coordinates elements of a shape. */
+#ifndef PF_XML_READ_GML_POSITIONS_H
+#define PF_XML_READ_GML_POSITIONS_H
+
+#include "xml/read/parts/context.h"
+
+#pragma GCC visibility push(hidden)
+
+extern const pf_element pf_pos_element, pf_pos_list_element;
+/* What the schemas demand of the children of a ring or a line. */
+void pf_require_positions(pf_reader *reader, const pf_frame *frame, bool has_pos_list);
+
+#pragma GCC visibility pop
+#endif

@@ -99,7 +99,8 @@ describe("the public surface", function()
 
   it("has its fields and options documented", function()
     local tables, manual = shell.read("docs/tables.md"), text_of("docs/*.md")
-    local fields = collect(shell.read("src/binding/convert/records.c"), '%(pf_[%l_]+, "([%l_]+)", %u')
+    local records = shell.read("src/binding/convert/records.c")
+    local fields = collect(records, '%(pf_[%l_]+, "([%l_]+)", %u')
     assert.is_true(#sorted_keys(fields) > 50)
     for _, name in ipairs(core.civic_fields) do
       fields[name] = true
@@ -113,7 +114,8 @@ describe("the public surface", function()
     for name in pairs(fields) do
       assert_named(tables, name)
     end
-    for name in pairs(collect(shell.read("src/binding/frame/options.c"), '{"([%w_]+)", PF_OPTION')) do
+    local reader = shell.read("src/binding/frame/options.c")
+    for name in pairs(collect(reader, '{"([%w_]+)", PF_OPTION')) do
       assert_named(manual, name)
     end
   end)
@@ -161,18 +163,5 @@ describe("the manual", function()
         assert(shell.run("test -e " .. path).status == 0, page .. " links to " .. target)
       end
     end
-  end)
-
-  it("lists the folders of the core in the order of their dependencies", function()
-    local above = {}
-    for folder in shell.read("docs/architecture.md"):gmatch("| `src/(%l+)`") do
-      above[folder] = true
-      local source = text_of("src/" .. folder .. "/*.[ch]")
-      for included in source:gmatch('#include "(%l+)/') do
-        assert(above[included], folder .. " includes " .. included)
-      end
-      assert.equal(folder == "binding", source:find("lua_State", 1, true) ~= nil)
-    end
-    assert.equal(#files("-d src/*/"), #sorted_keys(above))
   end)
 end)

@@ -76,7 +76,7 @@ void pf_read_catype(pf_decoder *decoder, pf_civic_runs *civic, const pf_item *it
 void pf_finish_civic(pf_decoder *decoder, pf_civic_runs *civic, pf_bytes country, pf_where where,
                      pf_place *place);
 
-/* read_shape.c: NULL, and reported, if it cannot be read. */
+/* tlv/read_shape.c: NULL, and reported, if it cannot be read. */
 pf_shape *pf_read_shape_tlv(pf_decoder *decoder, const pf_item *item, bool relative);
 
 /* read_coordinates.c: the 16 bytes of RFC 6225. A floor is kept aside, as the address may follow.
@@ -91,7 +91,7 @@ void pf_read_coordinates(pf_decoder *decoder, const pf_item *item, bool resoluti
                          pf_floor *floor);
 void pf_settle_floor(pf_decoder *decoder, const pf_floor *floor, pf_place *place);
 
-/* read_tlv.c: the body of the civic option: what, the country, and TLVs. */
+/* tlv/read.c: the body of the civic option: what, the country, and TLVs. */
 typedef struct {
   bool padded;    /* zeros may follow the last TLV */
   bool cut_short; /* and that has been reported */

@@ -40,7 +40,7 @@ void pf_put_coordinates(pf_encoder *encoder, const pf_place *place, bool resolut
 /* True if those bytes say all that the place's address does. */
 bool pf_coordinates_carry_civic(const pf_place *place);
 
-/* write_tlv.c: the body of the civic option of DHCP and LLDP. Empty if the location needs none, or
+/* tlv/write.c: the body of the civic option of DHCP and LLDP. Empty if the location needs none, or
  * has no country to start it with. */
 pf_text pf_civic_option(pf_encoder *encoder);
 

@@ -1,26 +1,13 @@
 --- The location object in the current nginx request. See docs/openresty.md.
 local arguments = require "pidflo.internal.arguments"
 local ascii = require "pidflo.internal.ascii"
-local bodies = require "pidflo.internal.bodies"
 local core = require "pidflo.internal.core"
 local files = require "pidflo.internal.files"
 local findings = require "pidflo.internal.findings"
-local headers = require "pidflo.internal.headers"
 local mime = require "pidflo.mime"
 
 ---@class pidflo.resty
 local resty = {}
-
----@param content_type string
----@return boolean
-local function may_hold_location(content_type)
-  local media_type = ascii.lower((headers.parameters(content_type)))
-  return media_type == ""
-    or bodies.LOCATION_TYPES[media_type]
-    or bodies.VAGUE_TYPES[media_type]
-    or media_type:find("^multipart/") ~= nil
-    or media_type == "message/cpim"
-end
 
 ---@param size number? Nil if it is not known yet
 ---@param limit number
@@ -73,7 +60,7 @@ function resty.read(options)
       1,
       ('the content coding "%s" is not supported'):format(core.show(coding))
     )
-  elseif not may_hold_location(content_type) then
+  elseif core.media_kind(content_type) == "other" then
     return report:refuse(
       "media-type",
       1,

@@ -1,6 +1,6 @@
 --- Location in SIP messages: RFC 6442 and RFC 8787. No URI is ever fetched. See docs/envelopes.md.
 local arguments = require "pidflo.internal.arguments"
-local sip_reader = require "pidflo.internal.sip.reader"
+local core = require "pidflo.internal.core"
 local sip_writer = require "pidflo.internal.sip.writer"
 
 ---@class pidflo.sip
@@ -15,14 +15,9 @@ local OPTIONS = { parts = "table" }
 ---@field headers table<string, string> Values by name
 ---@field body string
 
----@param message string A whole request or response
----@param options? pidflo.DecodeOptions
----@return pidflo.Document?, string?, pidflo.Finding[]?
-function sip.decode(message, options)
-  arguments.check("decode", 1, message, "string")
-  options = arguments.options("decode", 2, options, arguments.DECODER_OPTIONS)
-  return sip_reader.decode(message, options)
-end
+--- Reads a whole request or response.
+---@type fun(message: string, options?: pidflo.DecodeOptions): pidflo.Document?, string?, pidflo.Finding[]?
+sip.decode = core.sip_decode
 
 --- The headers and the body to put in a message, with the caller's own parts first.
 ---@param value pidflo.Value

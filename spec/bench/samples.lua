@@ -44,6 +44,38 @@ samples.relative = located {
   },
 }
 
+local SDP = table.concat({
+  "v=0", "o=mira 2890844526 2890844526 IN IP4 192.0.2.41", "s=-", "c=IN IP4 192.0.2.41", "t=0 0",
+  "m=audio 49170 RTP/AVP 0 8 101", "a=rtpmap:0 PCMU/8000", "a=rtpmap:8 PCMA/8000",
+  "a=rtpmap:101 telephone-event/8000", "a=fmtp:101 0-15", "a=ptime:20", "a=sendrecv", "",
+}, "\r\n")
+
+--- An emergency call with 14 headers, whose body is SDP and this location object.
+function samples.invite(xml)
+  local body = table.concat({
+    "--boundary-7d1f", "Content-Type: application/sdp", "", SDP,
+    "--boundary-7d1f", "Content-Type: application/pidf+xml",
+    "Content-ID: <target-4711@phone.example.com>", "", xml, "--boundary-7d1f--", "",
+  }, "\r\n")
+  return table.concat({
+    "INVITE urn:service:sos SIP/2.0",
+    "Via: SIP/2.0/TCP 192.0.2.41:5060;branch=z9hG4bK74bf9a03;rport",
+    "Max-Forwards: 70",
+    "Route: <sip:edge.example.com;lr>",
+    'From: "Mira" <sip:mira@example.com>;tag=9fxced76sl',
+    "To: <urn:service:sos>",
+    "Call-ID: 3848276298220188511@phone.example.com",
+    "CSeq: 31862 INVITE",
+    "Contact: <sip:mira@192.0.2.41:5060;transport=tcp>",
+    "Geolocation: <cid:target-4711@phone.example.com>",
+    "Geolocation-Routing: yes",
+    "Accept: application/sdp, application/pidf+xml",
+    "Supported: replaces, timer, geolocation",
+    "Content-Type: multipart/mixed; boundary=boundary-7d1f",
+    "Content-Length: " .. #body, "", body,
+  }, "\r\n")
+end
+
 samples.NAMES = { "small", "compound", "polygon", "relative" }
 
 return samples

@@ -1,5 +1,6 @@
 --- Usage: meter scaling.lua [PATTERN]. Time and peak memory of each kind of large input, at two
 --- sizes ten times apart. It fails if either grows much faster than the input.
+local messages = require "spec.support.messages"
 local meter = require "meter"
 local pidflo = require "pidflo"
 local xml = require "spec.support.xml"
@@ -66,6 +67,31 @@ local function itself(content)
   return content
 end
 
+local LOCATION_PART = messages.part("a", xml.document(xml.point()))
+
+local function in_head(content)
+  return messages.invite("<cid:a@example.org>" .. content, LOCATION_PART)
+end
+
+local function in_part(content)
+  return messages.invite("<cid:a@example.org>", messages.SDP .. content, LOCATION_PART)
+end
+
+local function transferred(name)
+  return function(content)
+    local text = name == "base64" and messages.base64(town(content)) or town(content)
+    return messages.invite("<cid:a@example.org>",
+      messages.part("a", text, "Content-Transfer-Encoding: " .. name))
+  end
+end
+
+--- A thousand named parts in 1 MB.
+local function parts(size)
+  local count, name = math.floor(size / 1000), ("n"):rep(100) .. "#"
+  local list = numbered("\r\n--fence\r\n" .. messages.part(name, xml.document(xml.point())), count)
+  return messages.invite(numbered("<cid:" .. name .. "@example.org>,", count) .. "<sip:a>", list)
+end
+
 local COUNTED = {
   { "round ring", ring(0.1) },
   { "star ring", ring(0.01) },
@@ -122,6 +148,15 @@ local FLOODS = {
   { "DHCP: pieces", flood("\99\3\3\1a", function(content) return "\99\3\2AT" .. content end),
     pidflo.dhcp },
   { "LLDP: addresses", flood("\254\12\0\18\187\3\2\6\2AT\3\1a", itself), pidflo.lldp },
+  { "SIP: headers", flood("\r\nX-#: " .. ("v"):rep(60), in_head), pidflo.sip },
+  { "SIP: damaged headers", flood("\r\n?", in_head), pidflo.sip },
+  { "SIP: one folded header", flood("\r\n ;a", in_head), pidflo.sip },
+  { "SIP: escapes", flood(';a="\\""', in_head), pidflo.sip },
+  { "SIP: near boundaries", flood("\n--fence-", in_part), pidflo.sip },
+  { "SIP: dashes", flood("-", in_part), pidflo.sip },
+  { "SIP: base64", flood("a", transferred "base64"), pidflo.sip },
+  { "SIP: quoted-printable", flood("=41= \r\n", transferred "quoted-printable"), pidflo.sip },
+  { "SIP: named parts", parts, pidflo.sip },
 }
 
 local function settled()

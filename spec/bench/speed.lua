@@ -77,23 +77,24 @@ for _, name in ipairs(samples.NAMES) do
   end
 end
 
-local geo, relative = pidflo.geo, samples.relative.locations[1]
-local conveyed = assert(pidflo.sip.encode(samples.small, {
-  parts = { { content_type = "application/sdp", body = "v=0\r\nm=audio 49170 RTP/AVP 0\r\n" } },
-}))
-local invite = "INVITE urn:service:sos SIP/2.0\r\nVia: SIP/2.0/UDP phone.example.com\r\n"
-  .. "From: <sip:mira@example.com>;tag=1\r\nTo: <urn:service:sos>\r\n"
-  .. "Call-ID: 1\r\nCSeq: 1 INVITE\r\n"
-for name, value in pairs(conveyed.headers) do
-  invite = invite .. name .. ": " .. value .. "\r\n"
+for _, name in ipairs { "small", "relative" } do
+  local xml = xml_of(name)
+  print(("an INVITE with %s, beside decode of that part"):format(name))
+  for _, contender in ipairs(race {
+    { name = "decode", run = pidflo.decode, argument = xml },
+    { name = "sip.decode", run = pidflo.sip.decode, argument = samples.invite(xml) },
+  }) do
+    print_row(contender.name, contender.micros, contender.ratio)
+  end
 end
+
+local geo, relative = pidflo.geo, samples.relative.locations[1]
 local origin = { origin = { lat = -41.27128, lon = 173.28368 } }
 local area = samples.polygon.locations[1].shape
 
 report("other calls, beside the tree of relative", xml_of("relative"), {
   { name = "tlv.decode", run = pidflo.tlv.decode, argument = pidflo.tlv.encode(relative) },
   { name = "tlv.encode", run = pidflo.tlv.encode, argument = relative },
-  { name = "sip.decode", run = pidflo.sip.decode, argument = invite .. "\r\n" .. conveyed.body },
   { name = "sip.encode", run = pidflo.sip.encode, argument = samples.small },
   {
     name = "geo.resolve",

@@ -1,4 +1,5 @@
 --- What must hold for any input at all. Each target takes the bytes, and raises if it does not.
+local messages = require "spec.support.messages"
 local pidflo = require "pidflo"
 
 local function need(what, result, message)
@@ -137,6 +138,30 @@ end
 
 function properties.lldp(input)
   check_binary_input(pidflo.lldp, input)
+end
+
+local SIP = {
+  name = "SIP",
+  decode = pidflo.sip.decode,
+  encode = function(value)
+    local message, refusal = pidflo.sip.encode(value)
+    return message and messages.sent(message), refusal
+  end,
+  excused = has_only_extensions,
+}
+
+local function check_message(decode, input, options)
+  local document = read(decode, input, options)
+  if not document then return end
+  check_xml(document)
+  local message = SIP.encode(document)
+  if message then settle(SIP, document, message) end
+end
+
+function properties.sip(input)
+  check_message(pidflo.sip.decode, input, {})
+  check_message(pidflo.mime.decode, input, {})
+  check_message(pidflo.mime.decode, input, { content_type = input:match("^[^\n]*") })
 end
 
 return properties

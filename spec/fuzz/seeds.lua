@@ -1,6 +1,7 @@
 --- Usage: seeds.lua TARGET FOLDER. Writes the inputs that a target starts from.
 local generate = require "spec.support.generate"
 local loose = require "spec.support.loose"
+local messages = require "spec.support.messages"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
 local samples = require "spec.survival.samples"
@@ -30,7 +31,7 @@ for _, content in ipairs(target == "xml" and loose or {}) do
 end
 
 local rng, codec = random.new(1), pidflo[target] or pidflo
-for _ = 1, target == "xml" and 60 or 300 do
+for _ = 1, ({ xml = 60, sip = 30 })[target] or 300 do
   local bytes = codec.encode(generate.location(rng), rng:pick(OPTIONS[target] or { {} }))
-  if bytes then write(bytes) end
+  if bytes then write(target == "sip" and messages.sent(bytes) or bytes) end
 end

@@ -1,4 +1,5 @@
 --- Inputs that between them take the unusual ways through the readers.
+local messages = require "spec.support.messages"
 local xml = require "spec.support.xml"
 
 local element = xml.element
@@ -67,6 +68,26 @@ samples.dhcp = {
 samples.lldp = {
   "\1\128\194\0\0\14\0\0\94\0\83\1\136\204\2\2\7a\4\2\7b\6\2\0\120"
     .. "\254\15\0\18\187\3\0035555550100\254\21\0\18\187\3\1" .. COORDINATES .. "\0\0",
+}
+
+local BARE = xml.declare(xml.point())
+local NESTED = messages.entity({ 'c: multipart/related; boundary="a\\ b"' },
+  messages.multipart("a b",
+    messages.part("b", messages.base64(BARE), "Content-Transfer-Encoding: base64"),
+    messages.part("c", messages.quoted_printable(BARE),
+      "Content-Transfer-Encoding: quoted-printable"),
+    messages.part("d", "\31\139", "e: gzip")))
+
+samples.sip = {
+  messages.invite("<cid:a@example.org>", messages.SDP, messages.part("a", CIRCLE)),
+  messages.invite("<cid:c%40example.org>,\r\n <https://lis.example.org/a b>;loc-src=example.org,"
+    .. " cid:z\r\nGeolocation-Routing: yes", NESTED),
+  messages.request({ "c: message/cpim" }, "To: x\r\n\r\n" .. messages.part("a", BARE)),
+  messages.request({ "c: text/xml; charset=KOI8-R" },
+    xml.document(xml.civic(element("ca:A3", "\240\243\235")))),
+  (messages.invite("<sip:lis@example.org>", messages.part("a", "<presence")):gsub("\r\n", "\r")),
+  messages.request({ "?!" }, "v=0"),
+  NESTED,
 }
 
 return samples

@@ -117,6 +117,13 @@ pf_text pf_collapse(pf_arena *arena, pf_text text) {
   return (pf_text){copy, size};
 }
 
+pf_text pf_lower(pf_arena *arena, pf_text text) {
+  char *copy = text.size > 0 ? pf_alloc(arena, text.size, 1) : NULL;
+  if (!copy) return PF_NO_TEXT;
+  for (size_t i = 0; i < text.size; i++) copy[i] = pf_to_lower(text.data[i]);
+  return (pf_text){copy, text.size};
+}
+
 void pf_list_add(pf_arena *arena, pf_list *list, void *item) {
   if (!item) return;
   if (list->count == list->capacity) {

@@ -35,6 +35,8 @@ void *pf_alloc_zeroed(pf_arena *arena, size_t count, size_t size);
 pf_text pf_copy(pf_arena *arena, pf_text text);
 /* A copy with each run of white space made one space, and none at the ends. */
 pf_text pf_collapse(pf_arena *arena, pf_text text);
+/* A copy with its ASCII letters in lower case. */
+pf_text pf_lower(pf_arena *arena, pf_text text);
 
 typedef struct {
   void **items;

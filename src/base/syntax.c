@@ -88,7 +88,7 @@ static bool is_escape(pf_text text, size_t at) {
   return pf_hex_digit(pf_text_at(text, at + 1)) >= 0 && pf_hex_digit(pf_text_at(text, at + 2)) >= 0;
 }
 
-static bool is_scheme(pf_text text) {
+bool pf_is_scheme(pf_text text) {
   for (size_t i = 0; i < text.size; i++)
     if (!pf_is_alnum(text.data[i]) && !pf_is_among(text.data[i], "+-.")) return false;
   return pf_is_alpha(pf_text_at(text, 0));
@@ -110,7 +110,7 @@ static bool is_authority(pf_text text) {
 static bool take_origin(pf_text *text) {
   size_t size = span_until(*text, ":/?#");
   if (pf_text_at(*text, size) == ':') {
-    if (!is_scheme((pf_text){text->data, size})) return false;
+    if (!pf_is_scheme((pf_text){text->data, size})) return false;
     *text = pf_text_after(*text, size + 1);
   }
   if (!pf_text_take(text, "//")) return true;
@@ -138,15 +138,19 @@ bool pf_is_uri(pf_text text) {
   return text.size == 0 || (pf_text_take(&text, "#") && span_until(text, "#") == text.size);
 }
 
-static pf_text escape(pf_arena *arena, pf_text text, const char *characters) {
+void pf_put_percent(pf_buffer *out, char byte) {
   static const char hex[] = "0123456789ABCDEF";
+  pf_put(out, (char[]){'%', hex[(unsigned char)byte >> 4], hex[byte & 15]}, 3);
+}
+
+static pf_text escape(pf_arena *arena, pf_text text, const char *characters) {
   pf_buffer out = {.arena = arena};
   size_t fragment = span_until(text, "#");
   for (size_t i = 0; i < text.size; i++) {
     char c = text.data[i];
     if (pf_is_among(c, characters) || (c == '%' && !is_escape(text, i)) ||
         (c == '#' && i > fragment))
-      pf_put(&out, (char[]){'%', hex[c >> 4], hex[c & 15]}, 3);
+      pf_put_percent(&out, c);
     else
       pf_put_char(&out, c);
   }

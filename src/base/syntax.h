@@ -12,10 +12,12 @@ bool pf_is_name(pf_text text);
 pf_text pf_make_name(pf_arena *arena, pf_text text);
 bool pf_is_language(pf_text text);
 bool pf_is_media_type(pf_text text);
+bool pf_is_scheme(pf_text text);
 /* xs:anyURI: an RFC 3986 reference, in which characters that merely need escaping may stand. */
 bool pf_is_uri(pf_text text);
 /* Percent-encodes what keeps `text` from being a URI. */
 pf_text pf_make_uri(pf_arena *arena, pf_text text);
+void pf_put_percent(pf_buffer *out, char byte);
 
 #pragma GCC visibility pop
 #endif

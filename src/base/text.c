@@ -13,6 +13,13 @@ int pf_text_compare(pf_text a, pf_text b) {
   return a.size == 0 ? 0 : memcmp(a.data, b.data, a.size);
 }
 
+int pf_text_compare_nocase(pf_text a, pf_text b) {
+  if (a.size != b.size || pf_text_equal(a, b)) return pf_text_compare(a, b);
+  size_t at = 0;
+  while (at + 1 < a.size && pf_to_lower(a.data[at]) == pf_to_lower(b.data[at])) at++;
+  return pf_to_lower(a.data[at]) - pf_to_lower(b.data[at]);
+}
+
 bool pf_text_starts_nocase(pf_text text, const char *prefix) {
   for (size_t i = 0; prefix[i]; i++)
     if (pf_to_lower(pf_text_at(text, i)) != pf_to_lower(prefix[i])) return false;

@@ -28,6 +28,9 @@ typedef struct {
 static inline bool pf_is_space(char c) {
   return c == ' ' || c == '\n' || c == '\t' || c == '\r';
 }
+static inline bool pf_is_blank(char c) {
+  return c == ' ' || c == '\t';
+}
 static inline bool pf_is_digit(char c) {
   return c >= '0' && c <= '9';
 }
@@ -63,6 +66,11 @@ static inline bool pf_text_equal(pf_text a, pf_text b) {
 
 static inline bool pf_text_is(pf_text text, const char *string) {
   return pf_text_equal(text, pf_text_of(string));
+}
+
+/* For a `count` within the text. Even an empty result keeps its place. */
+static inline pf_text pf_text_from(pf_text text, size_t count) {
+  return count > 0 ? (pf_text){text.data + count, text.size - count} : text;
 }
 
 static inline pf_text pf_text_after(pf_text text, size_t count) {
@@ -101,16 +109,39 @@ static inline bool pf_xml_text_is_blank(pf_text text) {
 }
 
 /* Removes `prefix` from the front of `text`, if it is there. */
-static inline bool pf_text_take(pf_text *text, const char *prefix) {
-  size_t size = strlen(prefix);
-  if (text->size < size || memcmp(text->data, prefix, size) != 0) return false;
-  *text = pf_text_after(*text, size);
+static inline bool pf_text_take_text(pf_text *text, pf_text prefix) {
+  if (text->size < prefix.size || memcmp(text->data, prefix.data, prefix.size) != 0) return false;
+  *text = pf_text_from(*text, prefix.size);
   return true;
+}
+
+static inline bool pf_text_take(pf_text *text, const char *prefix) {
+  return pf_text_take_text(text, (pf_text){prefix, strlen(prefix)});
+}
+
+/* Equal but for the case of ASCII letters. */
+static inline bool pf_text_equal_nocase(pf_text a, pf_text b) {
+  if (a.size != b.size) return false;
+  if (pf_text_equal(a, b)) return true;
+  for (size_t i = 0; i < a.size; i++)
+    if (pf_to_lower(a.data[i]) != pf_to_lower(b.data[i])) return false;
+  return true;
+}
+
+/* The index of the first `c`, or `text.size`. */
+static inline size_t pf_text_index(pf_text text, char c) {
+  const char *hit = text.size > 0 ? memchr(text.data, c, text.size) : NULL;
+  return hit ? (size_t)(hit - text.data) : text.size;
+}
+
+static inline bool pf_text_has(pf_text text, char c) {
+  return pf_text_index(text, c) < text.size;
 }
 
 /* The value of a hexadecimal digit, or -1. */
 int pf_hex_digit(char c);
 int pf_text_compare(pf_text a, pf_text b);
+int pf_text_compare_nocase(pf_text a, pf_text b);
 bool pf_text_is_nocase(pf_text text, const char *string);
 bool pf_text_starts_nocase(pf_text text, const char *prefix);
 /* The index of the first `needle`, or `text.size`. */

@@ -89,14 +89,6 @@ static int trim(lua_State *L) {
   return 1;
 }
 
-static int count_lines(lua_State *L) {
-  pf_text text = pf_check_text(L, 1);
-  lua_Integer count = 0;
-  for (size_t i = 0; i < text.size; i++) count += text.data[i] == '\n';
-  lua_pushinteger(L, count);
-  return 1;
-}
-
 /* FNV-1a. Not for security: it names a MIME part after its content, with no state or randomness. */
 static int digest(lua_State *L) {
   pf_text text = pf_check_text(L, 1);
@@ -137,7 +129,7 @@ const luaL_Reg pf_text_functions[] = {{"output_is_terminal", output_is_terminal}
                                       {"parse_number", parse_number},
                                       {"lower", lower},
                                       {"trim", trim},
-                                      {"count_lines", count_lines},
+
                                       {"digest", digest},
                                       {"from_utf16", from_utf16},
                                       {"show", show},

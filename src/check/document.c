@@ -109,7 +109,7 @@ void pf_check_decoded(pf_report *report, pf_document *document) {
       pf_select(document, PF_PART_CONTENT | PF_PART_ELIN))
     return;
   if (pf_report_reaches(report, PF_UNUSABLE))
-    pf_report_escalate(report);
+    pf_report_blame(report, report->cause);
   else
     PF_ABORT(report, PF_NO_LOCATION, document->where, "none of the location content can be read");
 }

@@ -17,6 +17,9 @@
   X(CONFIDENCE, "confidence", "RFC 7459 4.1", SCHEMA)                                              \
   X(CONFIDENCE_LOW, "confidence-low", "RFC 5491 5", PROSE)                                         \
   X(CONFIDENCE_ON_POINT, "confidence-on-point", "RFC 7459 4.1", PROSE)                             \
+  X(CONTENT_ID, "content-id", NULL, PROSE)                                                         \
+  X(CONTENT_LENGTH, "content-length", "RFC 3261 20.14", PROSE)                                     \
+  X(CONTENT_TYPE, "content-type", "RFC 4119 2.2", PROSE)                                           \
   X(COUNTRY, "country", "RFC 5139 4", SCHEMA)                                                      \
   X(CRS_MISSING, "crs-missing", "RFC 5491 5", PROSE)                                               \
   X(CRS_NAD83, "crs-nad83", "RFC 5491 5", PROSE)                                                   \
@@ -42,7 +45,9 @@
   X(FIELD_TYPE, "field-type", NULL, PROSE)                                                         \
   X(FIELD_UNKNOWN, "field-unknown", NULL, PROSE)                                                   \
   X(FRAME_UNKNOWN, "frame-unknown", "RFC 7035 4.1", PROSE)                                         \
+  X(GEOLOCATION, "geolocation", NULL, PROSE)                                                       \
   X(GEOPRIV_REPEATED, "geopriv-repeated", "RFC 5491 3", PROSE)                                     \
+  X(HEADER, "header", NULL, PROSE)                                                                 \
   X(HELD_ERROR, "held-error", "RFC 5985 6.3", PROSE)                                               \
   X(ID, "id", NULL, SCHEMA)                                                                        \
   X(ID_REPEATED, "id-repeated", NULL, SCHEMA)                                                      \
@@ -55,6 +60,7 @@
   X(MEASURE_ORDER, "measure-order", NULL, PROSE)                                                   \
   X(MORE_FINDINGS, "more-findings", "pidflo limits", SCHEMA)                                       \
   X(MOTION_APART, "motion-apart", "RFC 5962 3", PROSE)                                             \
+  X(MULTIPART, "multipart", NULL, PROSE)                                                           \
   X(NAMESPACE, "namespace", NULL, SCHEMA)                                                          \
   X(NOT_CARRIED, "not-carried", NULL, PROSE)                                                       \
   X(NO_ANSWER, "no-answer", NULL, PROSE)                                                           \
@@ -87,6 +93,7 @@
   X(TLV_MISPLACED, "tlv-misplaced", NULL, PROSE)                                                   \
   X(TLV_REPEATED, "tlv-repeated", NULL, PROSE)                                                     \
   X(TLV_SPELLING, "tlv-spelling", "RFC 7035 5.3", PROSE)                                           \
+  X(TRANSFER_ENCODING, "transfer-encoding", "RFC 2045 6", PROSE)                                   \
   X(UNIT, "unit", "RFC 5491 5", PROSE)                                                             \
   X(URI, "uri", NULL, SCHEMA)                                                                      \
   X(VALUE, "value", NULL, SCHEMA)                                                                  \

@@ -60,9 +60,25 @@ static bool is_ignored(const pf_report *report, pf_gravity gravity, pf_code code
   return report->schema_only && (gravity == PF_WARNING || CODES[code].source == PROSE);
 }
 
-static void count_unlisted(pf_report *report, pf_gravity gravity) {
-  report->unlisted++;
+static void count_unlisted(pf_report *report, pf_gravity gravity, size_t count) {
+  report->unlisted += count;
   if (gravity > report->gravest_unlisted) report->gravest_unlisted = gravity;
+}
+
+static bool is_full(const pf_report *report) {
+  return report->findings.count >= PF_MAX_FINDINGS;
+}
+
+static bool is_gravest(const pf_report *report, pf_gravity gravity) {
+  return !report->cause || gravity > report->cause->gravity;
+}
+
+void pf_report_adopt(pf_report *report, pf_finding *finding) {
+  if (is_full(report))
+    count_unlisted(report, finding->gravity, 1);
+  else
+    pf_list_add(report->arena, &report->findings, finding);
+  if (is_gravest(report, finding->gravity)) report->cause = finding;
 }
 
 void pf_report_add(pf_report *report, pf_gravity gravity, pf_code code, pf_where where,
@@ -70,10 +86,10 @@ void pf_report_add(pf_report *report, pf_gravity gravity, pf_code code, pf_where
   if (is_ignored(report, gravity, code)) return;
   /* An extension passes through whole, so a fault inside it costs nothing. */
   if (report->schema_only && gravity == PF_UNUSABLE) gravity = PF_ERROR;
-  bool listed = report->findings.count < PF_MAX_FINDINGS;
-  bool gravest = !report->cause || gravity > report->cause->gravity;
-  if (!listed) count_unlisted(report, gravity);
-  if (!listed && !gravest) return;
+  if (is_full(report) && !is_gravest(report, gravity)) {
+    count_unlisted(report, gravity, 1);
+    return;
+  }
 
   char text[4 * sizeof(pf_shown)];
   va_list arguments;
@@ -81,16 +97,13 @@ void pf_report_add(pf_report *report, pf_gravity gravity, pf_code code, pf_where
   (void)vsnprintf(text, sizeof text, format, arguments);
   va_end(arguments);
   pf_finding *finding = make_finding(report->arena, gravity, code, &where, text);
-  if (listed) pf_list_add(report->arena, &report->findings, finding);
-  if (gravest && finding) report->cause = finding, report->cause_unlisted = !listed;
+  if (finding) pf_report_adopt(report, finding);
 }
 
-void pf_report_escalate(pf_report *report) {
-  pf_finding *cause = report->cause ? PF_NEW(report->arena, pf_finding) : NULL;
-  if (!cause) return;
-  *cause = *report->cause;
-  cause->gravity = PF_FATAL;
-  report->cause = cause;
+void pf_report_blame(pf_report *report, pf_finding *finding) {
+  if (!finding) return; /* there was no memory for it */
+  finding->gravity = PF_FATAL;
+  report->cause = finding;
 }
 
 static void sort_by_position(pf_list *findings) {
@@ -106,14 +119,39 @@ static void sort_by_position(pf_list *findings) {
   }
 }
 
+static bool is_listed(const pf_report *report, const pf_finding *wanted) {
+  PF_EACH (const pf_finding, finding, report->findings)
+    if (finding == wanted) return true;
+  return false;
+}
+
+static pf_gravity at_most_error(pf_gravity gravity) {
+  return gravity < PF_ERROR ? gravity : PF_ERROR;
+}
+
+void pf_report_absorb(pf_report *report, pf_report *part, uint32_t first_line, bool keeps_lines) {
+  sort_by_position(&part->findings);
+  if (part->unlisted > 0 && !is_listed(part, part->cause)) {
+    pf_list_add(part->arena, &part->findings, part->cause);
+    part->unlisted--;
+  }
+  PF_EACH (pf_finding, finding, part->findings) {
+    finding->number = first_line + (keeps_lines ? finding->number - 1 : 0);
+    finding->gravity = at_most_error(finding->gravity);
+    pf_report_adopt(report, finding);
+  }
+  count_unlisted(report, at_most_error(part->gravest_unlisted), part->unlisted);
+}
+
 void pf_report_finish(pf_report *report) {
   sort_by_position(&report->findings);
   pf_finding *last = pf_list_at(&report->findings, PF_MAX_FINDINGS - 1);
   pf_finding *summary = last && report->unlisted > 0 ? PF_NEW(report->arena, pf_finding) : NULL;
   if (!summary) return;
-  count_unlisted(report, last->gravity);
+  count_unlisted(report, last->gravity, 1);
   /* Callers look for the code that made the call fail. */
-  if (report->cause_unlisted) report->findings.items[PF_MAX_FINDINGS - 2] = (void *)report->cause;
+  if (last == report->cause || !is_listed(report, report->cause))
+    report->findings.items[PF_MAX_FINDINGS - 2] = report->cause;
   pf_buffer message = {.arena = report->arena};
   pf_put_count(&message, report->unlisted);
   pf_put_string(&message, " more findings are not listed");

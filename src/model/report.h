@@ -63,8 +63,7 @@ enum { PF_MAX_FINDINGS = 100 };
 typedef struct {
   pf_arena *arena;
   pf_list findings;
-  const pf_finding *cause; /* the first of the gravest, listed or not */
-  bool cause_unlisted;
+  pf_finding *cause; /* the first of the gravest, listed or not */
   size_t unlisted;
   pf_gravity gravest_unlisted;
   bool schema_only; /* ignore PROSE codes and warnings: we are inside an extension */
@@ -91,8 +90,13 @@ static inline bool pf_report_reaches(const pf_report *report, pf_gravity gravity
   return report->arena->failed || (report->cause && report->cause->gravity >= gravity);
 }
 
-/* Makes the call fail for the reason that it already has. */
-void pf_report_escalate(pf_report *report);
+/* Adds a finding that is already made. */
+void pf_report_adopt(pf_report *report, pf_finding *finding);
+/* Takes over the findings about a part of the input that starts on `first_line`. What ended the
+ * reading of the part is a mere error of the whole. Without `keeps_lines`, all are on that line. */
+void pf_report_absorb(pf_report *report, pf_report *part, uint32_t first_line, bool keeps_lines);
+/* Makes the call fail because of a finding that it already has. */
+void pf_report_blame(pf_report *report, pf_finding *finding);
 /* Sorts the findings by position, and ends a full list with the count of the rest. */
 void pf_report_finish(pf_report *report);
 /* Such as "locations[1].shape.lat". */

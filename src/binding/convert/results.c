@@ -30,6 +30,11 @@ int pf_return_verdict(pf_call *call) {
 int pf_return_decoded(pf_call *call, pf_document *document) {
   pf_report *report = &call->report;
   if (document && !pf_report_reaches(report, PF_FATAL)) pf_check_decoded(report, document);
+  return pf_return_checked(call, document);
+}
+
+int pf_return_checked(pf_call *call, pf_document *document) {
+  pf_report *report = &call->report;
   if (!document || pf_report_reaches(report, call->options.strict ? PF_ERROR : PF_FATAL))
     return pf_return_failure(call);
   pf_report_finish(report);

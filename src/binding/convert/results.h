@@ -11,6 +11,8 @@ int pf_return_failure(pf_call *call);
 int pf_return_verdict(pf_call *call);
 /* Checks a decoder's document, which may be NULL, and returns it as tables. */
 int pf_return_decoded(pf_call *call, pf_document *document);
+/* The same, for one that has been checked. */
+int pf_return_checked(pf_call *call, pf_document *document);
 int pf_return_encoded(pf_call *call, pf_text bytes);
 
 #pragma GCC visibility pop

@@ -38,6 +38,7 @@ enum {
   PF_OPTION_ORIGIN = 1 << 11,
   PF_OPTION_AFTER = 1 << 12,
   PF_OPTION_WIDEN = 1 << 13,
+  PF_OPTION_CONTENT_TYPE = 1 << 14,
   PF_DECODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_MAX_SIZE,
   PF_ENCODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_FINDINGS
 };
@@ -50,6 +51,7 @@ typedef struct {
   size_t max_size, max_depth;
   char indent[PF_MAX_INDENT + 1];
   unsigned want;
+  pf_text content_type;
   int findings, origin; /* the stack indexes of the caller's tables, or 0 */
 } pf_options;
 

@@ -24,12 +24,22 @@ static const char *read_limit(lua_State *L, void *field) {
   return NULL;
 }
 
-static const char *read_table(lua_State *L, void *field) {
-  if (!lua_istable(L, -1)) return "a table";
-  /* It stays on the stack, below the key that lua_next needs. */
+/* The value stays on the stack, below the key that lua_next needs. Returns its index. */
+static int keep(lua_State *L) {
   lua_pushvalue(L, -1);
   lua_insert(L, -3);
-  *(int *)field = lua_gettop(L) - 2;
+  return lua_gettop(L) - 2;
+}
+
+static const char *read_string(lua_State *L, void *field) {
+  if (lua_type(L, -1) != LUA_TSTRING) return "a string";
+  *(pf_text *)field = pf_to_text(L, keep(L));
+  return NULL;
+}
+
+static const char *read_table(lua_State *L, void *field) {
+  if (!lua_istable(L, -1)) return "a table";
+  *(int *)field = keep(L);
   return NULL;
 }
 
@@ -80,6 +90,7 @@ static const struct {
     {"origin", PF_OPTION_ORIGIN, read_table, offsetof(pf_options, origin)},
     {"after", PF_OPTION_AFTER, read_number, offsetof(pf_options, after)},
     {"widen", PF_OPTION_WIDEN, read_boolean, offsetof(pf_options, widen)},
+    {"content_type", PF_OPTION_CONTENT_TYPE, read_string, offsetof(pf_options, content_type)},
 };
 
 static void read_option(lua_State *L, int index, unsigned allowed, pf_options *options) {

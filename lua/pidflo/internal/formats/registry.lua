@@ -8,7 +8,6 @@ local hex = require "pidflo.internal.formats.hex"
 local json = require "pidflo.internal.formats.json"
 local mime = require "pidflo.mime"
 local sip = require "pidflo.sip"
-local sip_reader = require "pidflo.internal.sip.reader"
 local svg = require "pidflo.svg"
 
 local formats = {}
@@ -176,8 +175,7 @@ local function recognise_text(bytes)
   -- Without its NULs and byte-order mark, UTF-16 starts like any other text.
   local start = bytes:sub(1, 4096):gsub("%z", ""):gsub("^\255\254", ""):gsub("^\254\255", "")
   start = ascii.without_bom(ascii.without_bom(start):gsub("^[ \t\r\n]+", ""))
-  return sip_reader.starts_message(start, 1) and "sip"
-    or match_start(TEXT_STARTS, ascii.lower(start))
+  return core.starts_message(start) and "sip" or match_start(TEXT_STARTS, ascii.lower(start))
 end
 
 --- Decodes in the format of this name, or else in the one that the content suggests.

@@ -2,8 +2,6 @@
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
 local findings = require "pidflo.internal.findings"
-local headers = require "pidflo.internal.headers"
-local sip_reader = require "pidflo.internal.sip.reader"
 
 local sip_writer = {}
 
@@ -17,7 +15,7 @@ local PART_FIELDS = { content_type = true, headers = true, body = true }
 ---@param report pidflo.Report
 ---@return string
 local function header_line(name, value, path, report)
-  if type(name) ~= "string" or not name:find("^" .. headers.NAME .. "$") or name:find("^%-%-") then
+  if type(name) ~= "string" or not core.is_header_name(name) or name:find("^%-%-") then
     report:fault("header", path, "a header's name must be a token", "RFC 3261 7.3")
   elseif type(value) ~= "string" or value:find("[%z\1-\8\10-\31\127]") then
     local message = ("the value of %s must be a string on one line"):format(name)
@@ -94,7 +92,7 @@ local function location_value(reference, path, report)
   local uri, source = reference.uri, reference.source
   if not uri:find("^[A-Za-z][0-9A-Za-z+.%-]*:[!#-;=?-~]+$") or ascii.lower(uri):find("^cid:") then
     report:fault("uri", path .. ".uri", ('"%s" cannot stand in a header'):format(core.show(uri)))
-  elseif source and not sip_reader.is_host_name(source) then
+  elseif source and not core.is_host_name(source) then
     local message = ('"%s" is not a host name'):format(core.show(source))
     report:fault("header", path .. ".source", message, "RFC 8787 4")
   elseif reference.expires then

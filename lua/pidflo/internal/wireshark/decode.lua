@@ -1,9 +1,7 @@
 --- Decodes a message from a capture, and decides whether it is about a location at all. Most
 --- presence documents, DHCP replies and LLDPDUs are not, and their faults are none of our business.
 local ascii = require "pidflo.internal.ascii"
-local bodies = require "pidflo.internal.bodies"
 local core = require "pidflo.internal.core"
-local headers = require "pidflo.internal.headers"
 local mime = require "pidflo.mime"
 local sip = require "pidflo.sip"
 
@@ -13,6 +11,7 @@ local sip = require "pidflo.sip"
 ---@field findings pidflo.Finding[]
 ---@field shift integer Where in the message's text the offsets of spans and findings start
 
+local LOCATION_TYPES = core.location_types()
 local LOCATION_OPTIONS = {
   dhcp = { ["99"] = true, ["123"] = true, ["144"] = true },
   dhcpv6 = { ["36"] = true, ["63"] = true },
@@ -83,7 +82,7 @@ end
 ---@param text string In lower case
 ---@return boolean
 local function names_location_type(text)
-  for type in pairs(bodies.LOCATION_TYPES) do
+  for _, type in ipairs(LOCATION_TYPES) do
     if text:find(type, 1, true) then return true end
   end
   return false
@@ -111,15 +110,15 @@ end
 
 function decoders.http(message)
   local text, is_announced = message.text, mentions_location(message.text)
-  local type = ascii.lower((headers.parameters(message.content_type or "")))
-  local is_multipart = type:find("^multipart/") or type == "" and text:find("^[\r\n]*%-%-")
-  local is_candidate = bodies.LOCATION_TYPES[type]
+  local kind = core.media_kind(message.content_type or "")
+  local is_multipart = kind == "multipart" or kind == "none" and text:find("^[\r\n]*%-%-")
+  local is_candidate = kind == "location"
     or is_multipart and (is_announced or names_location_type(ascii.lower(text)))
-    or is_announced and (type == "" or bodies.VAGUE_TYPES[type])
+    or is_announced and (kind == "none" or kind == "vague")
   if not is_candidate then return {} end
   local reading = reading_of(message, 0, mime.decode(text, { content_type = message.content_type }))
   -- A schema or a web page may well mention a namespace.
-  if not (bodies.LOCATION_TYPES[type] or is_multipart or reading and reading.documents[1]) then
+  if not (kind == "location" or is_multipart or reading and reading.documents[1]) then
     return {}
   end
   return unless_plain_presence(reading, is_announced)

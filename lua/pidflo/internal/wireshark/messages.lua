@@ -4,7 +4,6 @@
 --- is shown, and asking for its value throws if it is cut short.
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
-local headers = require "pidflo.internal.headers"
 
 local messages = {}
 
@@ -78,7 +77,7 @@ end
 local function decompressed(message, inflated)
   if not inflated[1] then return message end
   local head, is_compressed = {}, false
-  for _, field in ipairs((headers.parse(message.text, 1, 1, true))) do
+  for _, field in ipairs(core.headers(message.text)) do
     if field.name == "content-encoding" then
       is_compressed = ascii.lower(field.value) ~= "identity"
     elseif field.name ~= "content-length" then

@@ -1,0 +1,30 @@
+/* The Geolocation and Geolocation-Routing headers: RFC 6442 4.1 and 4.2, and RFC 8787. */
+#ifndef PF_ENVELOPE_GEOLOCATION_H
+#define PF_ENVELOPE_GEOLOCATION_H
+
+#include "envelope/header.h"
+#include "model/document.h"
+
+#pragma GCC visibility push(hidden)
+
+/* A "cid:" URI. */
+typedef struct {
+  pf_text id;
+  const pf_header *header;
+} pf_pointer;
+
+typedef struct {
+  pf_list pointers;   /* of pf_pointer */
+  pf_list references; /* of pf_reference */
+  pf_flag routing_allowed;
+  size_t value_count;
+} pf_conveyance;
+
+pf_conveyance pf_read_conveyance(pf_scan *scan, const pf_headers *headers);
+/* Without brackets, on which senders differ. They differ on case too. */
+pf_text pf_plain_id(pf_text id);
+/* RFC 8787 4: a host name, and never an IP address. */
+bool pf_is_host_name(pf_text text);
+
+#pragma GCC visibility pop
+#endif

@@ -1,0 +1,159 @@
+#include "envelope/header.h"
+
+#define SYNTAX "RFC 3261 7"
+
+/* The compact names are those of RFC 3261 7.3.3. */
+static const struct {
+  pf_text name;
+  char compact;
+} KNOWN[PF_HEADER_KINDS] = {
+    [PF_CONTENT_TYPE_HEADER] = {PF_LITERAL("Content-Type"), 'c'},
+    [PF_CONTENT_LENGTH_HEADER] = {PF_LITERAL("Content-Length"), 'l'},
+    [PF_CONTENT_ENCODING_HEADER] = {PF_LITERAL("Content-Encoding"), 'e'},
+    [PF_TRANSFER_ENCODING_HEADER] = {PF_LITERAL("Content-Transfer-Encoding"), 0},
+    [PF_CONTENT_ID_HEADER] = {PF_LITERAL("Content-ID"), 0},
+    [PF_GEOLOCATION_HEADER] = {PF_LITERAL("Geolocation"), 0},
+    [PF_ROUTING_HEADER] = {PF_LITERAL("Geolocation-Routing"), 0},
+};
+
+static pf_header_kind kind_of(pf_text name) {
+  for (unsigned kind = PF_OTHER_HEADER + 1; kind < PF_HEADER_KINDS; kind++) {
+    if (name.size == 1 ? pf_to_lower(name.data[0]) == KNOWN[kind].compact
+                       : pf_text_equal_nocase(name, KNOWN[kind].name))
+      return (pf_header_kind)kind;
+  }
+  return PF_OTHER_HEADER;
+}
+
+static size_t name_size(pf_text text) {
+  size_t size = 0;
+  while (size < text.size && (pf_is_alnum(text.data[size]) || text.data[size] == '-' ||
+                              pf_is_among(text.data[size], "!#$%&'*+.^_`|~")))
+    size++;
+  return size;
+}
+
+bool pf_is_header_name(pf_text text) {
+  return text.size > 0 && name_size(text) == text.size;
+}
+
+/* Finds the name and the value, if the line starts with a name and a colon. */
+static bool split_line(pf_text line, pf_header *header) {
+  size_t size = name_size(line), colon = size;
+  while (pf_is_blank(pf_text_at(line, colon))) colon++;
+  *header = (pf_header){line, (uint32_t)size, (uint32_t)colon + 1, PF_OTHER_HEADER, false};
+  return size > 0 && pf_text_at(line, colon) == ':';
+}
+
+static bool starts_delimiter(pf_text line) {
+  return pf_text_take(&line, "--");
+}
+
+bool pf_starts_header(pf_text text) {
+  pf_header header;
+  return split_line(text, &header) && !starts_delimiter(text);
+}
+
+static bool starts_body(pf_text line) {
+  return pf_text_at(pf_text_skip(line, " \t\xEF\xBB\xBF"), 0) == '<' || starts_delimiter(line);
+}
+
+/* A start tag with attributes, or a declaration. A folded "<sip:...>" has no space in it. */
+static bool starts_markup(pf_text line) {
+  line = pf_text_skip(line, " \t");
+  if (!pf_text_take(&line, "<")) return false;
+  for (size_t i = 0; i < line.size && line.data[i] != '>'; i++)
+    if (pf_is_space(line.data[i])) return true;
+  return false;
+}
+
+static bool is_empty_line(pf_text line) {
+  return pf_text_at(pf_text_skip(line, " \t\r"), 0) == '\n';
+}
+
+typedef struct {
+  pf_scan *scan;
+  bool of_message;
+  pf_buffer list;
+  pf_header *last;
+  unsigned kinds;
+} block;
+
+static bool add_header(block *self, pf_header header) {
+  enum { TYPICAL_OF_MESSAGE = 20, TYPICAL_OF_PART = 3 };
+  pf_scan *scan = self->scan;
+  if (!pf_scan_admits(scan, header.lines.data, ++scan->header_count, PF_MAX_HEADERS, "headers"))
+    return false;
+  if (!self->last)
+    pf_buffer_grow(&self->list,
+                   sizeof header * (self->of_message ? TYPICAL_OF_MESSAGE : TYPICAL_OF_PART));
+  self->last = pf_buffer_extend(&self->list, sizeof header);
+  if (!self->last) return false;
+  header.kind = kind_of((pf_text){header.lines.data, header.name_size});
+  self->kinds |= 1U << header.kind;
+  *self->last = header;
+  return true;
+}
+
+/* A line that starts no header. False if it is the body's. */
+static bool take_other_line(block *self, pf_text line, pf_text rest) {
+  pf_scan *scan = self->scan;
+  pf_header next;
+  if (self->last && pf_is_blank(line.data[0]) && !starts_markup(line)) {
+    self->last->lines = pf_text_between(self->last->lines.data, rest.data);
+    self->last->folded = true;
+    return true;
+  }
+  if (!starts_body(line) && (self->of_message || split_line(rest, &next))) {
+    PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, line.data, SYNTAX),
+            "\"%s\" is not a header, and is left out", pf_show(pf_text_trim(line)).text);
+    return true;
+  }
+  if (self->last)
+    PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, line.data, SYNTAX),
+            "a blank line must end the headers");
+  return false;
+}
+
+pf_headers pf_take_headers(pf_scan *scan, pf_text *text, bool of_message) {
+  block self = {scan, of_message, .list = {.arena = scan->arena}};
+  for (bool ended = false; !ended && text->size > 0;) {
+    pf_text rest = *text, line = pf_text_take_line(&rest);
+    pf_header header;
+    if (split_line(line, &header) && !starts_delimiter(line))
+      ended = !add_header(&self, header);
+    else if (is_empty_line(line))
+      ended = true;
+    else if (!take_other_line(&self, line, rest))
+      break;
+    *text = rest;
+  }
+  return (pf_headers){(void *)self.list.data, self.list.size / sizeof(pf_header), self.kinds};
+}
+
+const pf_header *pf_find_header(const pf_headers *headers, pf_header_kind kind) {
+  if (!(headers->kinds >> kind & 1)) return NULL;
+  const pf_header *header = headers->items;
+  while (header->kind != kind) header++;
+  return header;
+}
+
+pf_text pf_header_name(const pf_header *header) {
+  if (header->kind != PF_OTHER_HEADER && header->name_size == 1) return KNOWN[header->kind].name;
+  return (pf_text){header->lines.data, header->name_size};
+}
+
+pf_text pf_header_value(pf_arena *arena, const pf_header *header) {
+  if (!header) return PF_NO_TEXT;
+  pf_text rest = pf_text_from(header->lines, header->value_at);
+  if (!header->folded) return pf_text_trim(rest);
+  pf_buffer value = {.arena = arena};
+  pf_put_text(&value, pf_text_trim(pf_text_take_line(&rest)));
+  while (rest.size > 0) {
+    pf_text line = pf_text_take_line(&rest);
+    if (!pf_is_blank(line.data[0])) continue; /* damaged, and reported */
+    pf_put_char(&value, ' ');
+    pf_put_text(&value, pf_text_trim(line));
+  }
+  return pf_text_trim(pf_buffer_text(&value));
+}

@@ -1,0 +1,20 @@
+/* Where the headers and the body of a SIP message, or of a body alone, start and end. */
+#ifndef PF_ENVELOPE_MESSAGE_H
+#define PF_ENVELOPE_MESSAGE_H
+
+#include "envelope/part.h"
+
+#pragma GCC visibility push(hidden)
+
+/* Whether a request or a response, of SIP or HTTP, starts here. */
+bool pf_starts_message(pf_text text);
+
+/* Removes the start line, if there is one, and the headers from the front of `text`. */
+pf_headers pf_take_head(pf_scan *scan, pf_text *text);
+/* As much of `rest`, which follows the headers, as is the body. */
+pf_text pf_message_body(pf_scan *scan, const pf_headers *headers, pf_text rest);
+/* The input as a body alone. If `content_type.data` is NULL, it may start with its headers. */
+pf_part *pf_read_bare_body(pf_scan *scan, pf_text content_type);
+
+#pragma GCC visibility pop
+#endif

@@ -1,0 +1,153 @@
+#include "envelope/part.h"
+
+/* RFC 2046 allows 70. A limit keeps the search for it linear. */
+enum { LONGEST_BOUNDARY = 200 };
+
+static bool starts_content_header(pf_text text) {
+  return pf_text_starts_nocase(text, "Content-");
+}
+
+pf_part *pf_part_new(pf_scan *scan, pf_headers headers, pf_text body) {
+  pf_part *part = PF_ARRAY(scan->arena, pf_part, 1);
+  if (!part) return NULL;
+  pf_text type = pf_header_value(scan->arena, pf_find_header(&headers, PF_CONTENT_TYPE_HEADER));
+  *part = (pf_part){.headers = headers, .body = body, .media = pf_media_of(type)};
+  return part;
+}
+
+pf_part *pf_read_part(pf_scan *scan, pf_text text) {
+  const char *start = text.data;
+  pf_headers headers = pf_take_headers(scan, &text, false);
+  /* The example of RFC 6442 has a blank line before the headers, and products have copied it. */
+  if (headers.count == 0 && starts_content_header(text)) {
+    PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, start, "RFC 2046 5.1"),
+            "a blank line comes before the headers");
+    headers = pf_take_headers(scan, &text, false);
+  }
+  return pf_part_new(scan, headers, text);
+}
+
+static void add_child(pf_scan *scan, pf_part *parent, pf_text text) {
+  if (pf_scan_admits(scan, text.data, ++scan->part_count, PF_MAX_PARTS, "parts"))
+    pf_list_add(scan->arena, &parent->children, pf_read_part(scan, text));
+}
+
+/* Delimiters */
+
+/* Indexes into a body. If none was found, both are its end. */
+typedef struct {
+  size_t at, after; /* its dashes, and the line that follows */
+  bool found, is_last;
+} delimiter;
+
+/* It starts a line, or follows XML that lacks its last line end. */
+static delimiter find_delimiter(pf_text body, pf_text boundary, size_t from) {
+  for (size_t at = from; (at += pf_text_index(pf_text_from(body, at), '-')) < body.size; at++) {
+    if (at > 0 && body.data[at - 1] != '\n' && body.data[at - 1] != '>') continue;
+    pf_text rest = pf_text_from(body, at);
+    if (!pf_text_take(&rest, "--") || !pf_text_take_text(&rest, boundary)) continue;
+    bool is_last = pf_text_take(&rest, "--");
+    rest = pf_text_skip_padding(rest, " \t\r");
+    if (rest.size == 0 || pf_text_take(&rest, "\n"))
+      return (delimiter){at, body.size - rest.size, true, is_last};
+  }
+  return (delimiter){body.size, body.size, false, true};
+}
+
+static bool is_usable(pf_text boundary, pf_text body) {
+  return boundary.size > 0 && boundary.size <= LONGEST_BOUNDARY &&
+         find_delimiter(body, boundary, 0).found;
+}
+
+/* The boundary on the first line that looks like a delimiter. */
+static pf_text guess_boundary(pf_text body) {
+  if (pf_starts_xml(body)) return PF_NO_TEXT;
+  while (body.size > 0) {
+    pf_text line = pf_text_take_line(&body);
+    if (pf_text_take(&line, "--")) return pf_text_trim(line);
+  }
+  return PF_NO_TEXT;
+}
+
+static void report_multipart(pf_scan *scan, const char *at, const char *message) {
+  PF_FAULT(scan->report, PF_MULTIPART, pf_scan_where(scan, at, NULL), "%s", message);
+}
+
+static void split(pf_scan *scan, pf_part *whole, pf_text boundary) {
+  pf_text body = whole->body;
+  for (delimiter next = {0}; !next.is_last && !pf_scan_has_ended(scan);) {
+    size_t start = next.after;
+    next = find_delimiter(body, boundary, start);
+    pf_text text = {body.data + start, next.at - start};
+    /* The line end before a delimiter belongs to it. */
+    bool starts_line = text.size == 0 || text.data[text.size - 1] == '\n';
+    if (next.found) text = pf_text_chomp(text);
+
+    bool is_preamble = start == 0 && !starts_content_header(text);
+    if (start == 0 && !is_preamble)
+      report_multipart(scan, text.data, "the opening boundary is missing");
+    if (!is_preamble) add_child(scan, whole, text);
+    if (!next.found)
+      report_multipart(scan, body.data + next.at, "the closing boundary is missing");
+    else if (!starts_line)
+      report_multipart(scan, body.data + next.at, "the boundary must start a line");
+  }
+}
+
+/* Trees */
+
+/* RFC 3862: its own headers, and then a MIME entity. Many senders run the two together. */
+static void unwrap_cpim(pf_scan *scan, pf_part *part) {
+  pf_part *inner = pf_read_part(scan, part->body);
+  if (inner && !pf_find_header(&inner->headers, PF_CONTENT_TYPE_HEADER))
+    inner = pf_read_part(scan, inner->body);
+  pf_list_add(scan->arena, &part->children, inner);
+}
+
+/* A whole body may have lost its type, or kept that of its first part. */
+static bool may_be_multipart(const pf_part *whole) {
+  pf_text start = pf_text_skip(whole->body, "\r\n");
+  return whole->media.kind == PF_MEDIA_NONE || pf_text_take(&start, "--");
+}
+
+/* The boundary that splits the part, or none. */
+static pf_text choose_boundary(pf_scan *scan, pf_part *part, bool is_whole) {
+  bool is_multipart = part->media.kind == PF_MEDIA_MULTIPART;
+  if (is_multipart) {
+    pf_text declared = pf_parameter(scan->arena, part->media.parameters, "boundary");
+    if (is_usable(declared, part->body)) return declared;
+  } else if (!is_whole || !may_be_multipart(part)) {
+    return PF_NO_TEXT;
+  }
+  pf_text guessed = guess_boundary(part->body);
+  bool usable = is_usable(guessed, part->body);
+  if (is_multipart || (usable && part->media.kind != PF_MEDIA_NONE)) {
+    report_multipart(scan, part->body.data, "Content-Type does not name the boundary of this body");
+    part->media.kind = PF_MEDIA_NONE;
+  }
+  return usable ? guessed : PF_NO_TEXT;
+}
+
+static void collect(pf_scan *scan, pf_part *part, size_t depth, pf_list *leaves) {
+  if (part->media.kind == PF_MEDIA_CPIM) {
+    unwrap_cpim(scan, part);
+  } else {
+    pf_text boundary = choose_boundary(scan, part, depth == 1);
+    if (boundary.size == 0) {
+      pf_list_add(scan->arena, leaves, part);
+      return;
+    }
+    split(scan, part, boundary);
+  }
+  if (depth > PF_MAX_PART_DEPTH)
+    PF_ABORT(scan->report, PF_LIMIT, pf_scan_where(scan, part->body.data, NULL),
+             "the parts nest deeper than the depth limit of %d levels", PF_MAX_PART_DEPTH);
+  PF_EACH (pf_part, child, part->children)
+    if (!pf_scan_has_ended(scan)) collect(scan, child, depth + 1, leaves);
+}
+
+pf_list pf_split_parts(pf_scan *scan, pf_part *whole) {
+  pf_list leaves = {0};
+  collect(scan, whole, 1, &leaves);
+  return leaves;
+}

@@ -1,0 +1,30 @@
+/* A MIME body as a tree of parts: RFC 2046 5.1. */
+#ifndef PF_ENVELOPE_PART_H
+#define PF_ENVELOPE_PART_H
+
+#include "envelope/header.h"
+#include "envelope/media.h"
+
+#pragma GCC visibility push(hidden)
+
+typedef struct {
+  pf_headers headers;
+  pf_text body;
+  pf_media media;
+  pf_list children; /* of pf_part */
+  bool is_named;    /* a "cid:" URI points at it */
+} pf_part;
+
+/* A part of these headers and this body, not yet split; or NULL. */
+pf_part *pf_part_new(pf_scan *scan, pf_headers headers, pf_text body);
+/* The same, from text that starts with its headers. */
+pf_part *pf_read_part(pf_scan *scan, pf_text text);
+/* Splits a whole body as far as it goes, and gives its leaves in order. */
+pf_list pf_split_parts(pf_scan *scan, pf_part *whole);
+
+static inline pf_text pf_part_value(pf_arena *arena, const pf_part *part, pf_header_kind kind) {
+  return pf_header_value(arena, pf_find_header(&part->headers, kind));
+}
+
+#pragma GCC visibility pop
+#endif

@@ -1,9 +1,9 @@
 /* sip.decode and mime.decode, and what the Lua modules need to know of messages. */
-#include "envelope/envelope.h"
+#include "envelope/read/envelope.h"
 #include "binding/convert/results.h"
 #include "binding/functions.h"
-#include "envelope/geolocation.h"
 #include "envelope/message.h"
+#include "envelope/read/geolocation.h"
 
 static pf_xml_limits limits_of(const pf_call *call) {
   return (pf_xml_limits){call->options.max_size, call->options.max_depth};

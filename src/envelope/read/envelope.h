@@ -1,6 +1,6 @@
 /* The location that a SIP message or a MIME body conveys: RFC 6442. No URI is ever fetched. */
-#ifndef PF_ENVELOPE_ENVELOPE_H
-#define PF_ENVELOPE_ENVELOPE_H
+#ifndef PF_ENVELOPE_READ_ENVELOPE_H
+#define PF_ENVELOPE_READ_ENVELOPE_H
 
 #include "xml/read/root.h"
 

@@ -1,6 +1,6 @@
 /* The Geolocation and Geolocation-Routing headers: RFC 6442 4.1 and 4.2, and RFC 8787. */
-#ifndef PF_ENVELOPE_GEOLOCATION_H
-#define PF_ENVELOPE_GEOLOCATION_H
+#ifndef PF_ENVELOPE_READ_GEOLOCATION_H
+#define PF_ENVELOPE_READ_GEOLOCATION_H
 
 #include "envelope/header.h"
 #include "model/document.h"

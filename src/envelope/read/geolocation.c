@@ -1,4 +1,4 @@
-#include "envelope/geolocation.h"
+#include "envelope/read/geolocation.h"
 
 #include "base/syntax.h"
 #include "envelope/transfer.h"

@@ -1,4 +1,4 @@
-#include "envelope/envelope.h"
+#include "envelope/read/envelope.h"
 
 #include "envelope/content.h"
 #include "envelope/message.h"

@@ -1,6 +1,6 @@
 /* The location objects among the parts of a body, as one document: RFC 5491 rule 9. */
-#ifndef PF_ENVELOPE_CONTENT_H
-#define PF_ENVELOPE_CONTENT_H
+#ifndef PF_ENVELOPE_READ_CONTENT_H
+#define PF_ENVELOPE_READ_CONTENT_H
 
 #include "envelope/geolocation.h"
 #include "envelope/part.h"

@@ -1,4 +1,4 @@
-#include "envelope/content.h"
+#include "envelope/read/content.h"
 
 #include <stdlib.h>
 

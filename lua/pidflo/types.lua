@@ -9,8 +9,10 @@
 ---@field locations pidflo.Location[]
 ---@field extensions? pidflo.Extension[]
 ---@field findings? pidflo.Finding[]
----@field references? { uri: string, expires?: pidflo.Time, source?: string }[]
+---@field references? { uri: string, expires?: pidflo.Time, source?: string, order?: integer }[]
 ---@field routing_allowed? boolean
+---@field source? string Who added it to a SIP message
+---@field order? integer Its place among the Geolocation values
 ---@field others? pidflo.Document[]
 ---@field spans? { path: string, offset: integer, length: integer }[]
 ---@field select? fun(self: pidflo.Document, options?: pidflo.SelectOptions): pidflo.Location?, string?

@@ -117,13 +117,13 @@ describe("sip.decode", function()
     it("lists them in order, with their sources, and needs no body", function()
       local document = with_headers(
         ("Geolocation: <%s,1;x>;LOC-SRC=edge.example.org , <sip:lis@example.org;lr>"):format(LIS),
-        "Geolocation: <geo:48.25,16.5>;purpose=test")
+        "Geolocation: <pres:ines@example.org>;purpose=test")
       assert.same({
         locations = {},
         references = {
           { uri = LIS .. ",1;x", source = "edge.example.org" },
           { uri = "sip:lis@example.org;lr" },
-          { uri = "geo:48.25,16.5" },
+          { uri = "pres:ines@example.org" },
         },
       }, document)
     end)

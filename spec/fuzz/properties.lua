@@ -158,6 +158,14 @@ local function check_message(decode, input, options)
   if message then settle(SIP, document, message) end
 end
 
+function properties.geouri(input)
+  local document = read(pidflo.geouri.decode, input, {})
+  if not document then return end
+  check_xml(document)
+  local uri = need("encode refuses a decoded URI", pidflo.geouri.encode(document))
+  need("encode wrote a faulty URI", pidflo.geouri.decode(uri, { strict = true }))
+end
+
 function properties.sip(input)
   check_message(pidflo.sip.decode, input, {})
   check_message(pidflo.mime.decode, input, {})

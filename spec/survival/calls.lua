@@ -129,8 +129,10 @@ good("mime.decode", pidflo.mime.decode, message.body, { content_type = content_t
 good("sip.decode", pidflo.sip.decode,
   ("INVITE sip:a@example.org SIP/2.0\r\nGeolocation: %s\r\nContent-Type: %s\r\n\r\n%s")
     :format(message.headers.Geolocation, content_type, message.body))
-for i, text in ipairs(samples.sip) do
-  add("sip.decode of sample " .. i, pidflo.sip.decode, text)
+for _, name in ipairs { "sip", "geouri" } do
+  for i, text in ipairs(samples[name]) do
+    add(name .. ".decode of sample " .. i, pidflo[name].decode, text)
+  end
 end
 
 for _, name in ipairs { "centroid", "area", "bounds", "to_circle" } do

@@ -88,6 +88,13 @@ samples.sip = {
   (messages.invite("<sip:lis@example.org>", messages.part("a", "<presence")):gsub("\r\n", "\r")),
   messages.request({ "?!" }, "v=0"),
   NESTED,
+  (NESTED:gsub("[^\r\n]+", "  %0")),
+  messages.request({ "Geolocation: <geo:1,2>", "m: <sip:a?Geolocation=%3Csip:b%3E&body="
+    .. BARE:gsub("[<>&,\"]", function(c) return ("%%%02X"):format(c:byte()) end) .. ">" }, ""),
+}
+
+samples.geouri = {
+  "geo:48.25,%2D16.5,7;crs=wgs84;u=30;a=b", "geo://1,2%20(Mill)&z=3", "geo:?q=loc:1.5%2C2.5(Mill)",
 }
 
 return samples

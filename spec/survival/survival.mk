@@ -1,8 +1,8 @@
-# make fuzz            run libFuzzer; FUZZ=xml, tlv, dhcp, lldp or sip picks, FUZZ_SECONDS is for each
+# make fuzz            run libFuzzer; FUZZ picks the targets, FUZZ_SECONDS is for each
 # make test-survival   run the programs that embed Lua: no memory, threads, a careless host
 # make bench-scaling   measure time and peak memory at two sizes of each kind of large input
 
-FUZZ ?= xml tlv dhcp lldp sip
+FUZZ ?= xml tlv dhcp lldp sip geouri
 FUZZ_SECONDS ?= 60
 SURVIVAL_CC ?= clang
 

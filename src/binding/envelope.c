@@ -1,9 +1,10 @@
-/* sip.decode and mime.decode, and what the Lua modules need to know of messages. */
+/* sip.decode, mime.decode and geouri.decode, and what the Lua modules need to know of messages. */
 #include "envelope/read/envelope.h"
 #include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "envelope/message.h"
 #include "envelope/read/geolocation.h"
+#include "envelope/read/geouri.h"
 
 static pf_xml_limits limits_of(const pf_call *call) {
   return (pf_xml_limits){call->options.max_size, call->options.max_depth};
@@ -27,6 +28,14 @@ static int mime_decode(lua_State *L) {
   if (!pf_admit_input(&call, body, pf_where_line(1))) return pf_return_failure(&call);
   return pf_return_checked(&call, pf_mime_read(&call.report, &call.session->parser, body,
                                                call.options.content_type, limits_of(&call)));
+}
+
+static int geouri_decode(lua_State *L) {
+  pf_text uri = pf_check_text(L, 1);
+  pf_call call;
+  pf_call_begin(&call, L, pf_read_options(L, 2, PF_DECODER_OPTIONS));
+  if (!pf_admit_input(&call, uri, (pf_where){.kind = PF_AT_BYTE})) return pf_return_failure(&call);
+  return pf_return_decoded(&call, pf_geouri_read(&call.report, uri));
 }
 
 /* headers(message): a list of { name, value }, whatever else is wrong with the message. */
@@ -80,12 +89,9 @@ static int is_host_name(lua_State *L) {
   return answer(L, pf_is_host_name);
 }
 
-const luaL_Reg pf_envelope_functions[] = {{"sip_decode", sip_decode},
-                                          {"mime_decode", mime_decode},
-                                          {"headers", list_headers},
-                                          {"media_kind", media_kind},
-                                          {"location_types", location_types},
-                                          {"starts_message", starts_message},
-                                          {"is_header_name", is_header_name},
-                                          {"is_host_name", is_host_name},
-                                          {NULL, NULL}};
+const luaL_Reg pf_envelope_functions[] = {
+    {"sip_decode", sip_decode},         {"mime_decode", mime_decode},
+    {"geouri_decode", geouri_decode},   {"headers", list_headers},
+    {"media_kind", media_kind},         {"location_types", location_types},
+    {"starts_message", starts_message}, {"is_header_name", is_header_name},
+    {"is_host_name", is_host_name},     {NULL, NULL}};

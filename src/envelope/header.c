@@ -14,11 +14,12 @@ static const struct {
     [PF_CONTENT_ID_HEADER] = {PF_LITERAL("Content-ID"), 0},
     [PF_GEOLOCATION_HEADER] = {PF_LITERAL("Geolocation"), 0},
     [PF_ROUTING_HEADER] = {PF_LITERAL("Geolocation-Routing"), 0},
+    [PF_CONTACT_HEADER] = {PF_LITERAL("Contact"), 'm'},
 };
 
-static pf_header_kind kind_of(pf_text name) {
+pf_header_kind pf_header_kind_of(pf_text name) {
   for (unsigned kind = PF_OTHER_HEADER + 1; kind < PF_HEADER_KINDS; kind++) {
-    if (name.size == 1 ? pf_to_lower(name.data[0]) == KNOWN[kind].compact
+    if (name.size == 1 ? KNOWN[kind].compact && pf_to_lower(name.data[0]) == KNOWN[kind].compact
                        : pf_text_equal_nocase(name, KNOWN[kind].name))
       return (pf_header_kind)kind;
   }
@@ -89,7 +90,7 @@ static bool add_header(block *self, pf_header header) {
                    sizeof header * (self->of_message ? TYPICAL_OF_MESSAGE : TYPICAL_OF_PART));
   self->last = pf_buffer_extend(&self->list, sizeof header);
   if (!self->last) return false;
-  header.kind = kind_of((pf_text){header.lines.data, header.name_size});
+  header.kind = pf_header_kind_of((pf_text){header.lines.data, header.name_size});
   self->kinds |= 1U << header.kind;
   *self->last = header;
   return true;
@@ -115,10 +116,27 @@ static bool take_other_line(block *self, pf_text line, pf_text rest) {
   return false;
 }
 
+/* How far the first line is indented, if it is a header. */
+static size_t indent_of(pf_scan *scan, pf_text text) {
+  if (!pf_is_blank(pf_text_at(text, 0))) return 0;
+  pf_text first = pf_text_skip(text, " \t");
+  if (!pf_starts_header(first)) return 0;
+  PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, text.data, SYNTAX),
+          "the headers must not be indented");
+  return text.size - first.size;
+}
+
+static pf_text unindent(pf_text line, size_t indent) {
+  for (; indent > 0 && line.size > 1 && pf_is_blank(line.data[0]); indent--)
+    line = pf_text_from(line, 1);
+  return line;
+}
+
 pf_headers pf_take_headers(pf_scan *scan, pf_text *text, bool of_message) {
   block self = {scan, of_message, .list = {.arena = scan->arena}};
+  size_t indent = indent_of(scan, *text);
   for (bool ended = false; !ended && text->size > 0;) {
-    pf_text rest = *text, line = pf_text_take_line(&rest);
+    pf_text rest = *text, line = unindent(pf_text_take_line(&rest), indent);
     pf_header header;
     if (split_line(line, &header) && !starts_delimiter(line))
       ended = !add_header(&self, header);

@@ -15,6 +15,7 @@ typedef enum {
   PF_CONTENT_ID_HEADER,
   PF_GEOLOCATION_HEADER,
   PF_ROUTING_HEADER,
+  PF_CONTACT_HEADER,
   PF_HEADER_KINDS
 } pf_header_kind;
 
@@ -35,11 +36,12 @@ typedef struct {
 
 /* Removes the headers and their blank line from the front of `text`. Some senders omit that line,
  * so the first line of a body ends them too. The body of a whole message is XML or multipart, and
- * there any other line is a damaged header. */
+ * there any other line is a damaged header. The whole block may be indented. */
 pf_headers pf_take_headers(pf_scan *scan, pf_text *text, bool of_message);
 /* Whether a name and a colon start the text. */
 bool pf_starts_header(pf_text text);
 bool pf_is_header_name(pf_text text);
+pf_header_kind pf_header_kind_of(pf_text name);
 
 /* The first of this kind, or NULL. */
 const pf_header *pf_find_header(const pf_headers *headers, pf_header_kind kind);

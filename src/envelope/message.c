@@ -40,10 +40,17 @@ bool pf_starts_message(pf_text text) {
   return starts_request(text) || starts_response(text);
 }
 
+/* The first line that is left keeps its indentation. */
+static pf_text skip_blank_lines(pf_text text) {
+  size_t at = text.size - pf_text_skip_space(text).size;
+  while (at > 0 && pf_is_blank(text.data[at - 1])) at--;
+  return pf_text_from(text, at);
+}
+
 pf_headers pf_take_head(pf_scan *scan, pf_text *text) {
   /* Blank lines before a message keep a connection alive. */
-  *text = pf_text_skip_space(*text);
-  if (pf_starts_message(*text)) {
+  *text = skip_blank_lines(*text);
+  if (pf_starts_message(pf_text_skip_space(*text))) {
     pf_text line = pf_text_take_line(text);
     if (line.size - pf_text_chomp(line).size != 2)
       PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, line.data, "RFC 3261 7"),
@@ -83,7 +90,7 @@ pf_text pf_message_body(pf_scan *scan, const pf_headers *headers, pf_text rest) 
 pf_part *pf_read_bare_body(pf_scan *scan, pf_text content_type) {
   pf_text body = pf_starts_xml(scan->input) ? scan->input : pf_scan_as_text(scan);
   if (!content_type.data && pf_starts_header(pf_text_skip_space(body)))
-    return pf_read_part(scan, pf_text_skip_space(body));
+    return pf_read_part(scan, skip_blank_lines(body));
   pf_part *part = pf_part_new(scan, (pf_headers){0}, body);
   if (part) part->media = pf_media_of(content_type);
   return part;

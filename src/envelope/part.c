@@ -4,7 +4,7 @@
 enum { LONGEST_BOUNDARY = 200 };
 
 static bool starts_content_header(pf_text text) {
-  return pf_text_starts_nocase(text, "Content-");
+  return pf_text_starts_nocase(pf_text_skip(text, " \t"), "Content-");
 }
 
 pf_part *pf_part_new(pf_scan *scan, pf_headers headers, pf_text body) {
@@ -34,35 +34,59 @@ static void add_child(pf_scan *scan, pf_part *parent, pf_text text) {
 
 /* Delimiters */
 
+typedef struct {
+  pf_text body, boundary;
+  bool may_indent;
+} multipart;
+
 /* Indexes into a body. If none was found, both are its end. */
 typedef struct {
-  size_t at, after; /* its dashes, and the line that follows */
-  bool found, is_last;
+  size_t at, after; /* where it starts, and the line that follows */
+  bool found, is_last, is_indented;
 } delimiter;
 
 /* It starts a line, or follows XML that lacks its last line end. */
-static delimiter find_delimiter(pf_text body, pf_text boundary, size_t from) {
+static delimiter find_delimiter(const multipart *self, size_t from) {
+  pf_text body = self->body;
   for (size_t at = from; (at += pf_text_index(pf_text_from(body, at), '-')) < body.size; at++) {
-    if (at > 0 && body.data[at - 1] != '\n' && body.data[at - 1] != '>') continue;
+    size_t start = at;
+    while (self->may_indent && start > from && pf_is_blank(body.data[start - 1])) start--;
+    if (start > 0 && body.data[start - 1] != '\n' && body.data[start - 1] != '>') continue;
     pf_text rest = pf_text_from(body, at);
-    if (!pf_text_take(&rest, "--") || !pf_text_take_text(&rest, boundary)) continue;
+    if (!pf_text_take(&rest, "--") || !pf_text_take_text(&rest, self->boundary)) continue;
     bool is_last = pf_text_take(&rest, "--");
     rest = pf_text_skip_padding(rest, " \t\r");
     if (rest.size == 0 || pf_text_take(&rest, "\n"))
-      return (delimiter){at, body.size - rest.size, true, is_last};
+      return (delimiter){start, body.size - rest.size, true, is_last, start < at};
   }
-  return (delimiter){body.size, body.size, false, true};
+  return (delimiter){body.size, body.size, false, true, false};
 }
 
 static bool is_usable(pf_text boundary, pf_text body) {
   return boundary.size > 0 && boundary.size <= LONGEST_BOUNDARY &&
-         find_delimiter(body, boundary, 0).found;
+         find_delimiter(&(multipart){body, boundary, true}, 0).found;
+}
+
+static bool closes_after(const multipart *self, size_t from) {
+  delimiter next = {.after = from};
+  do next = find_delimiter(self, next.after);
+  while (!next.is_last);
+  return next.found;
+}
+
+/* An indented delimiter is mere text inside a body that is sound without it. */
+static bool needs_indents(pf_text body, pf_text boundary) {
+  if (find_delimiter(&(multipart){body, boundary, true}, 0).is_indented) return true;
+  const multipart sound = {body, boundary, false};
+  size_t last_line = boundary.size + strlen("----\r\n");
+  return !(body.size > last_line && closes_after(&sound, body.size - last_line)) &&
+         !closes_after(&sound, 0);
 }
 
 /* The boundary on the first line that looks like a delimiter. */
 static pf_text guess_boundary(pf_text body) {
   if (pf_starts_xml(body)) return PF_NO_TEXT;
-  while (body.size > 0) {
+  for (body = pf_text_skip_space(body); body.size > 0;) {
     pf_text line = pf_text_take_line(&body);
     if (pf_text_take(&line, "--")) return pf_text_trim(line);
   }
@@ -75,9 +99,10 @@ static void report_multipart(pf_scan *scan, const char *at, const char *message)
 
 static void split(pf_scan *scan, pf_part *whole, pf_text boundary) {
   pf_text body = whole->body;
+  const multipart self = {body, boundary, needs_indents(body, boundary)};
   for (delimiter next = {0}; !next.is_last && !pf_scan_has_ended(scan);) {
     size_t start = next.after;
-    next = find_delimiter(body, boundary, start);
+    next = find_delimiter(&self, start);
     pf_text text = {body.data + start, next.at - start};
     /* The line end before a delimiter belongs to it. */
     bool starts_line = text.size == 0 || text.data[text.size - 1] == '\n';
@@ -89,7 +114,7 @@ static void split(pf_scan *scan, pf_part *whole, pf_text boundary) {
     if (!is_preamble) add_child(scan, whole, text);
     if (!next.found)
       report_multipart(scan, body.data + next.at, "the closing boundary is missing");
-    else if (!starts_line)
+    else if (!starts_line || next.is_indented)
       report_multipart(scan, body.data + next.at, "the boundary must start a line");
   }
 }
@@ -106,7 +131,7 @@ static void unwrap_cpim(pf_scan *scan, pf_part *part) {
 
 /* A whole body may have lost its type, or kept that of its first part. */
 static bool may_be_multipart(const pf_part *whole) {
-  pf_text start = pf_text_skip(whole->body, "\r\n");
+  pf_text start = pf_text_skip_space(whole->body);
   return whole->media.kind == PF_MEDIA_NONE || pf_text_take(&start, "--");
 }
 

@@ -11,8 +11,8 @@ typedef struct {
   pf_headers headers;
   pf_text body;
   pf_media media;
-  pf_list children; /* of pf_part */
-  bool is_named;    /* a "cid:" URI points at it */
+  pf_list children;                  /* of pf_part */
+  const struct pf_pointer *named_by; /* the first "cid:" URI that points at it */
 } pf_part;
 
 /* A part of these headers and this body, not yet split; or NULL. */

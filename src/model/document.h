@@ -114,6 +114,7 @@ typedef struct {
 typedef struct {
   pf_where where;
   pf_text uri, expires, source;
+  unsigned order; /* its place among the Geolocation values of SIP, from 1; or 0 */
 } pf_reference;
 
 typedef struct {
@@ -126,6 +127,8 @@ typedef struct {
   pf_list other_ids;  /* of pf_id: those that name no location's owner */
   pf_list spans;      /* of pf_span */
   pf_flag routing_allowed;
+  pf_text source; /* these two as in a reference */
+  unsigned order;
   bool lost_content; /* a shape, address, motion or relative location had to be left out */
 } pf_document;
 

@@ -65,20 +65,40 @@ static void count_unlisted(pf_report *report, pf_gravity gravity, size_t count) 
   if (gravity > report->gravest_unlisted) report->gravest_unlisted = gravity;
 }
 
-static bool is_full(const pf_report *report) {
-  return report->findings.count >= PF_MAX_FINDINGS;
+/* The index of the last among the least grave. */
+static size_t find_weakest(const pf_list *findings) {
+  size_t weakest = 0;
+  PF_EACH (const pf_finding, finding, *findings)
+    if (finding->gravity <= ((const pf_finding *)findings->items[weakest])->gravity)
+      weakest = finding_index;
+  return weakest;
 }
 
-static bool is_gravest(const pf_report *report, pf_gravity gravity) {
-  return !report->cause || gravity > report->cause->gravity;
+static void unlist_weakest(pf_report *report) {
+  pf_list *findings = &report->findings;
+  size_t at = find_weakest(findings);
+  pf_finding *weakest = findings->items[at];
+  memmove(findings->items + at, findings->items + at + 1,
+          (--findings->count - at) * sizeof *findings->items);
+  count_unlisted(report, weakest->gravity, 1);
 }
 
-void pf_report_adopt(pf_report *report, pf_finding *finding) {
-  if (is_full(report))
-    count_unlisted(report, finding->gravity, 1);
+/* In a full list the graver finding takes the place, so warnings never crowd out an error. */
+static bool has_room_for(pf_report *report, pf_gravity gravity) {
+  const pf_list *findings = &report->findings;
+  if (findings->count < PF_MAX_FINDINGS) return true;
+  if (gravity > report->least_listed)
+    report->least_listed = ((const pf_finding *)findings->items[find_weakest(findings)])->gravity;
+  if (gravity > report->least_listed)
+    unlist_weakest(report);
   else
-    pf_list_add(report->arena, &report->findings, finding);
-  if (is_gravest(report, finding->gravity)) report->cause = finding;
+    count_unlisted(report, gravity, 1);
+  return findings->count < PF_MAX_FINDINGS;
+}
+
+static void list_finding(pf_report *report, pf_finding *finding) {
+  pf_list_add(report->arena, &report->findings, finding);
+  if (!report->cause || finding->gravity > report->cause->gravity) report->cause = finding;
 }
 
 void pf_report_add(pf_report *report, pf_gravity gravity, pf_code code, pf_where where,
@@ -86,10 +106,7 @@ void pf_report_add(pf_report *report, pf_gravity gravity, pf_code code, pf_where
   if (is_ignored(report, gravity, code)) return;
   /* An extension passes through whole, so a fault inside it costs nothing. */
   if (report->schema_only && gravity == PF_UNUSABLE) gravity = PF_ERROR;
-  if (is_full(report) && !is_gravest(report, gravity)) {
-    count_unlisted(report, gravity, 1);
-    return;
-  }
+  if (!has_room_for(report, gravity)) return;
 
   char text[4 * sizeof(pf_shown)];
   va_list arguments;
@@ -97,13 +114,9 @@ void pf_report_add(pf_report *report, pf_gravity gravity, pf_code code, pf_where
   (void)vsnprintf(text, sizeof text, format, arguments);
   va_end(arguments);
   pf_finding *finding = make_finding(report->arena, gravity, code, &where, text);
-  if (finding) pf_report_adopt(report, finding);
-}
-
-void pf_report_blame(pf_report *report, pf_finding *finding) {
-  if (!finding) return; /* there was no memory for it */
-  finding->gravity = PF_FATAL;
-  report->cause = finding;
+  if (!finding) return;
+  if (report->clause) finding->clause = report->clause;
+  list_finding(report, finding);
 }
 
 static void sort_by_position(pf_list *findings) {
@@ -119,10 +132,15 @@ static void sort_by_position(pf_list *findings) {
   }
 }
 
-static bool is_listed(const pf_report *report, const pf_finding *wanted) {
+void pf_report_blame(pf_report *report, pf_finding *cause) {
+  if (!cause) return;
+  cause->gravity = PF_FATAL;
+  report->cause = cause;
   PF_EACH (const pf_finding, finding, report->findings)
-    if (finding == wanted) return true;
-  return false;
+    if (finding == cause) return;
+  /* Callers look for the code that made the call fail. */
+  report->unlisted--;
+  if (has_room_for(report, PF_FATAL)) list_finding(report, cause);
 }
 
 static pf_gravity at_most_error(pf_gravity gravity) {
@@ -131,36 +149,29 @@ static pf_gravity at_most_error(pf_gravity gravity) {
 
 void pf_report_absorb(pf_report *report, pf_report *part, uint32_t first_line, bool keeps_lines) {
   sort_by_position(&part->findings);
-  if (part->unlisted > 0 && !is_listed(part, part->cause)) {
-    pf_list_add(part->arena, &part->findings, part->cause);
-    part->unlisted--;
-  }
   PF_EACH (pf_finding, finding, part->findings) {
     finding->number = first_line + (keeps_lines ? finding->number - 1 : 0);
+    finding->kind = PF_AT_LINE;
     finding->gravity = at_most_error(finding->gravity);
-    pf_report_adopt(report, finding);
+    if (has_room_for(report, finding->gravity)) list_finding(report, finding);
   }
   count_unlisted(report, at_most_error(part->gravest_unlisted), part->unlisted);
 }
 
 void pf_report_finish(pf_report *report) {
   sort_by_position(&report->findings);
-  pf_finding *last = pf_list_at(&report->findings, PF_MAX_FINDINGS - 1);
-  pf_finding *summary = last && report->unlisted > 0 ? PF_NEW(report->arena, pf_finding) : NULL;
-  if (!summary) return;
-  count_unlisted(report, last->gravity, 1);
-  /* Callers look for the code that made the call fail. */
-  if (last == report->cause || !is_listed(report, report->cause))
-    report->findings.items[PF_MAX_FINDINGS - 2] = report->cause;
+  pf_finding *summary = report->unlisted > 0 ? PF_NEW(report->arena, pf_finding) : NULL;
+  if (!summary || report->arena->failed) return;
+  *summary = *(pf_finding *)report->findings.items[PF_MAX_FINDINGS - 1];
+  unlist_weakest(report);
   pf_buffer message = {.arena = report->arena};
   pf_put_count(&message, report->unlisted);
   pf_put_string(&message, " more findings are not listed");
-  *summary = *last;
   summary->gravity = report->gravest_unlisted;
   summary->code = PF_MORE_FINDINGS;
   summary->clause = CODES[PF_MORE_FINDINGS].clause;
   summary->message = pf_buffer_text(&message);
-  report->findings.items[PF_MAX_FINDINGS - 1] = summary;
+  pf_list_add(report->arena, &report->findings, summary);
   report->unlisted = 0;
 }
 

@@ -63,11 +63,13 @@ enum { PF_MAX_FINDINGS = 100 };
 typedef struct {
   pf_arena *arena;
   pf_list findings;
-  pf_finding *cause; /* the first of the gravest, listed or not */
+  pf_finding *cause; /* the first of the gravest */
   size_t unlisted;
   pf_gravity gravest_unlisted;
-  bool schema_only; /* ignore PROSE codes and warnings: we are inside an extension */
-  bool encoding;    /* ignore what the encoder mends or may write as it is */
+  pf_gravity least_listed; /* no finding in a full list is less grave */
+  const char *clause;      /* if set, findings cite this, whatever their code */
+  bool schema_only;        /* ignore PROSE codes and warnings: we are inside an extension */
+  bool encoding;           /* ignore what the encoder mends or may write as it is */
 } pf_report;
 
 __attribute__((format(printf, 5, 6), cold)) void pf_report_add(pf_report *report,
@@ -90,13 +92,11 @@ static inline bool pf_report_reaches(const pf_report *report, pf_gravity gravity
   return report->arena->failed || (report->cause && report->cause->gravity >= gravity);
 }
 
-/* Adds a finding that is already made. */
-void pf_report_adopt(pf_report *report, pf_finding *finding);
 /* Takes over the findings about a part of the input that starts on `first_line`. What ended the
  * reading of the part is a mere error of the whole. Without `keeps_lines`, all are on that line. */
 void pf_report_absorb(pf_report *report, pf_report *part, uint32_t first_line, bool keeps_lines);
-/* Makes the call fail because of a finding that it already has. */
-void pf_report_blame(pf_report *report, pf_finding *finding);
+/* Makes the call fail because of a finding that it already has, unless that is NULL. */
+void pf_report_blame(pf_report *report, pf_finding *cause);
 /* Sorts the findings by position, and ends a full list with the count of the rest. */
 void pf_report_finish(pf_report *report);
 /* Such as "locations[1].shape.lat". */

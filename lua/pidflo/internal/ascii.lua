@@ -21,10 +21,4 @@ function ascii.byte_from_hex(pair)
   return string.char(tonumber(pair, 16))
 end
 
----@param text string
----@return string
-function ascii.percent_decode(text)
-  return (text:gsub("%%(%x%x)", ascii.byte_from_hex))
-end
-
 return ascii

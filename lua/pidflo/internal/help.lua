@@ -80,7 +80,7 @@ its timestamp.]]
 
 topic "document location" [[
 document  entity, locations, extensions, findings,
-          references, routing_allowed, others, spans
+          references, routing_allowed, source, order, others, spans
 location  shape, civic, dynamic, relative, alternates, civic_first
           owner, id, device_id, timestamp, method, provided_by, rules
           confidence, pdf, what, elin, unknown, extensions

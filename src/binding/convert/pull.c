@@ -58,6 +58,15 @@ static void pull_byte(pf_call *call, pf_where where, double *field) {
     pf_report_type(call, where, "a whole number from 0 to 255");
 }
 
+static void pull_ordinal(pf_call *call, pf_where where, unsigned *field) {
+  double value = 0;
+  if (!pf_pull_number(call, where, &value)) return;
+  if (value >= 1 && value <= INT32_MAX && value == floor(value))
+    *field = (unsigned)value;
+  else
+    pf_report_type(call, where, "a whole number, 1 or more");
+}
+
 static void pull_triple(pf_call *call, pf_where where, pf_triple *field) {
   size_t length = 0;
   if (!pf_pull_length(call, where, &length)) return;
@@ -95,6 +104,7 @@ static void pull_value(pf_call *call, pf_where where, const pf_field *field, voi
   case PF_FIELD_HEX: pull_hex(call, where, value); break;
   case PF_FIELD_NUMBER: pf_pull_number(call, where, value); break;
   case PF_FIELD_INTEGER: pull_byte(call, where, value); break;
+  case PF_FIELD_ORDINAL: pull_ordinal(call, where, value); break;
   case PF_FIELD_CONFIDENCE:
     if (pf_text_is(pf_to_text(L, -1), "unknown"))
       *(double *)value = PF_CONFIDENCE_UNKNOWN;

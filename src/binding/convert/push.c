@@ -89,6 +89,7 @@ static inline bool is_present(pf_field_type type, const void *value) {
   case PF_FIELD_CONFIDENCE: return pf_has(*(const double *)value);
   case PF_FIELD_TRIPLE: return ((const pf_triple *)value)->count > 0;
   case PF_FIELD_FLAG:
+  case PF_FIELD_ORDINAL:
   case PF_FIELD_CHOICE: return *(const unsigned *)value != 0;
   case PF_FIELD_SHAPE:
   case PF_FIELD_RECORD: return *(const void *const *)value != NULL;
@@ -109,6 +110,7 @@ static void push_value(lua_State *L, const pf_field *field, const void *value) {
       lua_pushnumber(L, *(const double *)value);
     break;
   case PF_FIELD_INTEGER: lua_pushinteger(L, (lua_Integer) * (const double *)value); break;
+  case PF_FIELD_ORDINAL: lua_pushinteger(L, (lua_Integer) * (const unsigned *)value); break;
   case PF_FIELD_TRIPLE: push_triple(L, value); break;
   case PF_FIELD_FLAG: lua_pushboolean(L, *(const pf_flag *)value == PF_YES); break;
   case PF_FIELD_CHOICE:

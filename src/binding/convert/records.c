@@ -141,6 +141,7 @@ static const pf_field reference_fields[] = {
     FIELD(pf_reference, "uri", TOKEN, uri),
     FIELD(pf_reference, "expires", TIME, expires),
     FIELD(pf_reference, "source", TOKEN, source),
+    FIELD(pf_reference, "order", ORDINAL, order),
 };
 static const pf_record reference =
     RECORD(pf_reference, "a reference", "RFC 6442 4.1", reference_fields, PF_NO_METATABLE, NULL);
@@ -158,6 +159,8 @@ static const pf_field document_fields[] = {
     NESTED(pf_document, "extensions", LIST, extensions, &extension),
     NESTED(pf_document, "references", LIST, references, &reference),
     FIELD(pf_document, "routing_allowed", FLAG, routing_allowed),
+    FIELD(pf_document, "source", TOKEN, source),
+    FIELD(pf_document, "order", ORDINAL, order),
     FIELD(pf_document, "findings", IGNORED, where),
     NESTED(pf_document, "spans", OUTPUT_LIST, spans, &span),
     NESTED(pf_document, "others", LIST, others, &pf_other_document_record),

@@ -15,6 +15,7 @@ typedef enum {
   PF_FIELD_HEX,         /* pf_text of any bytes, as hexadecimal digits */
   PF_FIELD_NUMBER,      /* double */
   PF_FIELD_INTEGER,     /* double, pushed as an integer */
+  PF_FIELD_ORDINAL,     /* unsigned, from 1 */
   PF_FIELD_CONFIDENCE,  /* double, or "unknown" */
   PF_FIELD_TRIPLE,      /* pf_triple */
   PF_FIELD_FLAG,        /* pf_flag */

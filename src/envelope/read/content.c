@@ -4,18 +4,15 @@
 
 #include "check/check.h"
 #include "envelope/transfer.h"
-#include "model/select.h"
 
 typedef struct {
   pf_scan *scan;
   const pf_part *whole;
-  pf_parser *parser;
   pf_xml_limits limits; /* of one part */
-  pf_list objects;      /* of object: those that could be read */
-  pf_finding *cause;
+  pf_contents *contents;
 } reading;
 
-/* A location object. Its findings are its own until it is known which object leads. */
+/* A location object. It has its own findings, whose lines count from its start. */
 typedef struct {
   const pf_part *part;
   pf_text content;
@@ -63,7 +60,7 @@ static bool decode(const reading *self, object *item, pf_text xml) {
   pf_xml_limits limits = self->limits;
   if (limits.max_size < xml.size) limits.max_size = xml.size;
   item->report = (pf_report){.arena = self->scan->arena};
-  item->document = pf_xml_read(&item->report, self->parser, xml, limits);
+  item->document = pf_xml_read(&item->report, self->contents->parser, xml, limits);
   if (item->document) pf_check_decoded(&item->report, item->document);
   return item->document && !pf_report_reaches(&item->report, PF_FATAL);
 }
@@ -76,13 +73,20 @@ static void hand_over_findings(pf_scan *scan, object *item) {
                    pf_text_equal(item->content, item->part->body));
 }
 
-static void leave_out(reading *self, object *item) {
+static void keep(const reading *self, object *item) {
+  const pf_pointer *pointer = item->part->named_by;
+  if (pointer) item->document->source = pointer->source, item->document->order = pointer->order;
   hand_over_findings(self->scan, item);
-  if (!self->cause) self->cause = item->report.cause;
+  pf_list_add(self->scan->arena, &self->contents->documents, item->document);
+}
+
+static void leave_out(const reading *self, object *item) {
+  hand_over_findings(self->scan, item);
+  if (!self->contents->cause) self->contents->cause = item->report.cause;
 }
 
 /* False if the part holds nothing that can be read. */
-static bool forgive_encoding(reading *self, object *item, pf_text name) {
+static bool forgive_encoding(const reading *self, object *item, pf_text name) {
   pf_scan *scan = self->scan;
   bool is_xml = pf_starts_xml(item->content);
   PF_FAULT(is_xml ? scan->report : &item->report, PF_TRANSFER_ENCODING,
@@ -93,7 +97,7 @@ static bool forgive_encoding(reading *self, object *item, pf_text name) {
 }
 
 static bool is_announced(const reading *self, const pf_part *part) {
-  if (part->is_named || part->media.kind == PF_MEDIA_LOCATION) return true;
+  if (part->named_by || part->media.kind == PF_MEDIA_LOCATION) return true;
   return part == self->whole && part->media.kind == PF_MEDIA_NONE && pf_text_has(part->body, '<');
 }
 
@@ -101,26 +105,25 @@ static bool looks_like_location(pf_text content) {
   return pf_starts_xml(content) && pf_text_find(content, "geopriv") < content.size;
 }
 
-static void read_leaf(reading *self, const pf_part *part) {
+static void read_leaf(const reading *self, const pf_part *part) {
   pf_scan *scan = self->scan;
   pf_media_kind kind = part->media.kind;
   bool announced = is_announced(self, part);
   if (!announced && kind != PF_MEDIA_NONE && kind != PF_MEDIA_VAGUE) return;
   pf_text content = part->body, unreadable = unpack(scan->arena, part, &content);
-  object *item = announced || looks_like_location(content) ? PF_NEW(scan->arena, object) : NULL;
-  if (!item) return;
-  *item = (object){part, content, {.arena = scan->arena}, NULL};
-  if (unreadable.size > 0 && !forgive_encoding(self, item, unreadable)) return;
+  if (!announced && !looks_like_location(content)) return;
+  object item = {part, content, {.arena = scan->arena}, NULL};
+  if (unreadable.size > 0 && !forgive_encoding(self, &item, unreadable)) return;
   if (kind != PF_MEDIA_NONE && kind != PF_MEDIA_LOCATION)
     PF_WARN(scan->report, PF_CONTENT_TYPE, pf_scan_where(scan, part->body.data, NULL),
             "\"%s\" is not the type of a location object",
             show_in_lower_case(scan->arena, part->media.type).text);
 
-  pf_text declared = declare_charset(scan->arena, item);
-  if ((declared.size > 0 && decode(self, item, declared)) || decode(self, item, content))
-    pf_list_add(scan->arena, &self->objects, item);
+  pf_text declared = declare_charset(scan->arena, &item);
+  if ((declared.size > 0 && decode(self, &item, declared)) || decode(self, &item, content))
+    keep(self, &item);
   else
-    leave_out(self, item);
+    leave_out(self, &item);
 }
 
 /* Their order */
@@ -174,53 +177,25 @@ static pf_list follow_pointers(pf_scan *scan, const pf_list *pointers, const pf_
       PF_FAULT(scan->report, PF_CONTENT_ID, pf_scan_where(scan, pointer->header->lines.data, NULL),
                "no part has the Content-ID \"%s\"",
                show_in_lower_case(scan->arena, pointer->id).text);
-    } else if (!part->is_named) {
+    } else if (!part->named_by) {
       check_brackets(scan, part);
-      part->is_named = true;
+      part->named_by = pointer;
       pf_list_add(scan->arena, &named, part);
     }
   }
   return named;
 }
 
-static object *first_with(const pf_list *objects, unsigned wanted) {
-  PF_EACH (object, item, *objects)
-    if (pf_select(item->document, wanted)) return item;
-  return NULL;
-}
-
-/* The one with the selected location leads, and the rest become its `others`. */
-static pf_document *combine(const reading *self) {
-  object *lead = first_with(&self->objects, PF_PART_POSITION);
-  if (!lead) lead = first_with(&self->objects, PF_PART_DYNAMIC);
-  if (!lead) lead = pf_list_at(&self->objects, 0);
-  if (!lead) return NULL;
-  hand_over_findings(self->scan, lead);
-  PF_EACH (object, item, self->objects) {
-    if (item == lead) continue;
-    hand_over_findings(self->scan, item);
-    pf_list_add(self->scan->arena, &lead->document->others, item->document);
-  }
-  return lead->document;
-}
-
-pf_contents pf_read_contents(pf_scan *scan, pf_part *whole, const pf_list *pointers,
-                             pf_parser *parser, pf_xml_limits limits) {
+void pf_read_contents(pf_scan *scan, pf_part *whole, const pf_list *pointers, pf_xml_limits limits,
+                      pf_contents *contents) {
   pf_list leaves = pf_split_parts(scan, whole);
-  if (pf_scan_has_ended(scan)) return (pf_contents){NULL, NULL};
+  if (pf_scan_has_ended(scan)) return;
   /* The text that a part may expand to depends on max_size, so the parts share it. */
   if (leaves.count > 1) limits.max_size /= leaves.count;
-  reading self = {scan, whole, parser, limits, .cause = NULL};
+  const reading self = {scan, whole, limits, contents};
 
   pf_list named = follow_pointers(scan, pointers, &leaves);
   PF_EACH (const pf_part, part, named) read_leaf(&self, part);
   PF_EACH (const pf_part, leaf, leaves)
-    if (!leaf->is_named) read_leaf(&self, leaf);
-
-  pf_document *document = combine(&self);
-  /* A presence document without a location does not make up for a location that was lost. */
-  if (self.cause && document && document->references.count == 0 &&
-      !pf_select(document, PF_PART_CONTENT))
-    document = NULL;
-  return (pf_contents){document, self.cause};
+    if (!leaf->named_by) read_leaf(&self, leaf);
 }

@@ -60,13 +60,20 @@ static void add_reference(const reading *self, pf_text given, pf_text parameters
              pf_show(given).text, is_usable ? "is percent-encoded" : "is left out");
   pf_reference *reference =
       is_usable ? PF_LIST_NEW(arena, &self->conveyed->references, pf_reference) : NULL;
-  if (reference) *reference = (pf_reference){.uri = uri, .source = source};
+  if (!reference) return;
+  *reference = (pf_reference){.uri = uri, .source = source, .order = ++self->conveyed->last_order};
+  if (!pf_text_starts_nocase(uri, "geo:")) return;
+  reference->where = where_of(self, NULL);
+  pf_list_add(arena, &self->conveyed->geo_uris, reference);
 }
 
-static void add_pointer(const reading *self, pf_text id) {
+static void add_pointer(const reading *self, pf_text id, pf_text parameters) {
   pf_arena *arena = self->scan->arena;
   pf_pointer *pointer = PF_LIST_NEW(arena, &self->conveyed->pointers, pf_pointer);
-  if (pointer) *pointer = (pf_pointer){pf_plain_id(pf_percent_decode(arena, id)), self->header};
+  if (pointer)
+    *pointer =
+        (pf_pointer){pf_plain_id(pf_percent_decode(arena, id)), read_source(self, parameters),
+                     ++self->conveyed->last_order, self->header};
 }
 
 static void read_value(const reading *self, pf_text value) {
@@ -88,7 +95,7 @@ static void read_value(const reading *self, pf_text value) {
     PF_FAULT(report, PF_GEOLOCATION, where_of(self, NULL), "\"%s\" must be in angle brackets",
              pf_show(value).text);
   if (pf_text_is_nocase(scheme, "cid"))
-    add_pointer(self, rest);
+    add_pointer(self, rest, parameters);
   else
     add_reference(self, uri, parameters);
 }
@@ -111,12 +118,12 @@ static void read_routing(const reading *self) {
   *allowed = is_yes && *allowed != PF_NO ? PF_YES : PF_NO;
 }
 
-pf_conveyance pf_read_conveyance(pf_scan *scan, const pf_headers *headers) {
-  pf_conveyance conveyed = {0};
+void pf_read_conveyance(pf_scan *scan, const pf_headers *headers, pf_conveyance *conveyed) {
+  conveyed->pointers.count = conveyed->geo_uris.count = 0;
+  conveyed->routing_allowed = PF_UNSET;
   for (size_t i = 0; i < headers->count && !pf_scan_has_ended(scan); i++) {
-    const reading self = {scan, &headers->items[i], &conveyed};
+    const reading self = {scan, &headers->items[i], conveyed};
     if (self.header->kind == PF_GEOLOCATION_HEADER) read_values(&self);
     if (self.header->kind == PF_ROUTING_HEADER) read_routing(&self);
   }
-  return conveyed;
 }

@@ -8,19 +8,24 @@
 #pragma GCC visibility push(hidden)
 
 /* A "cid:" URI. */
-typedef struct {
-  pf_text id;
+typedef struct pf_pointer {
+  pf_text id, source;
+  unsigned order;
   const pf_header *header;
 } pf_pointer;
 
 typedef struct {
-  pf_list pointers;   /* of pf_pointer */
   pf_list references; /* of pf_reference */
-  pf_flag routing_allowed;
   size_t value_count;
+  unsigned last_order;
+  /* Of the headers that were read last. */
+  pf_list pointers; /* of pf_pointer */
+  pf_list geo_uris; /* of pf_reference: the "geo:" ones among them */
+  pf_flag routing_allowed;
 } pf_conveyance;
 
-pf_conveyance pf_read_conveyance(pf_scan *scan, const pf_headers *headers);
+/* Start `conveyed` zeroed. It goes on through the requests that a message holds. */
+void pf_read_conveyance(pf_scan *scan, const pf_headers *headers, pf_conveyance *conveyed);
 /* Without brackets, on which senders differ. They differ on case too. */
 pf_text pf_plain_id(pf_text id);
 /* RFC 8787 4: a host name, and never an IP address. */

@@ -84,46 +84,81 @@ local function callers_parts(given, report)
   return parts
 end
 
----@param reference { uri: string, expires?: string, source?: string }
----@param path string
----@param report pidflo.Report
----@return string
-local function location_value(reference, path, report)
-  local uri, source = reference.uri, reference.source
-  if not uri:find("^[A-Za-z][0-9A-Za-z+.%-]*:[!#-;=?-~]+$") or ascii.lower(uri):find("^cid:") then
-    report:fault("uri", path .. ".uri", ('"%s" cannot stand in a header'):format(core.show(uri)))
-  elseif source and not core.is_host_name(source) then
-    local message = ('"%s" is not a host name'):format(core.show(source))
-    report:fault("header", path .. ".source", message, "RFC 8787 4")
-  elseif reference.expires then
-    report:warn("not-carried", path .. ".expires", "SIP cannot carry the expiry of a reference")
+---@class pidflo.Conveyed A document or a reference, as one value of the Geolocation header
+---@field item table
+---@field path string How its fields' paths start
+
+--- Those that have an `order` by it, then the other documents, then the other references.
+---@param document pidflo.Document
+---@return pidflo.Conveyed[]
+local function in_order(document)
+  local documents, list = { { item = document, path = "" } }, {}
+  for i, other in ipairs(document.others or {}) do
+    documents[i + 1] = { item = other, path = ("others[%d]."):format(i) }
   end
-  return "<" .. uri .. ">" .. (source and ";loc-src=" .. source or "")
+  for _, each in ipairs(documents) do
+    if each.item.locations[1] or each.item.extensions then list[#list + 1] = each end
+  end
+  for _, each in ipairs(documents) do
+    for i, reference in ipairs(each.item.references or {}) do
+      list[#list + 1] = { item = reference, path = ("%sreferences[%d]."):format(each.path, i) }
+    end
+  end
+  for i, each in ipairs(list) do
+    each.place, each.order = i, each.item.order or math.huge
+  end
+  table.sort(list, function(a, b)
+    return a.order < b.order or a.order == b.order and a.place < b.place
+  end)
+  return list
 end
 
---- Adds a document's own part, if it needs one, and its references.
----@param document pidflo.Document A copy of our own
----@param prefix string
+---@param reference { uri: string, expires?: string }
+---@param path string
+---@param report pidflo.Report
+---@return string uri
+local function by_reference(reference, path, report)
+  local uri = reference.uri
+  if not uri:find("^[A-Za-z][0-9A-Za-z+.%-]*:[!#-;=?-~]+$") or ascii.lower(uri):find("^cid:") then
+    report:fault("uri", path .. "uri", ('"%s" cannot stand in a header'):format(core.show(uri)))
+  elseif reference.expires then
+    report:warn("not-carried", path .. "expires", "SIP cannot carry the expiry of a reference")
+  end
+  return uri
+end
+
+--- Adds the document's part to the message.
+---@param document pidflo.Document
+---@param path string
 ---@param message { parts: string[], values: string[] }
 ---@param report pidflo.Report
-local function add_document(document, prefix, message, report)
-  if document.locations[1] or document.extensions then
-    local losses = {}
-    local own =
-      { entity = document.entity, locations = document.locations, extensions = document.extensions }
-    local xml, _, refusals = core.encode(own, { findings = losses })
-    for _, finding in ipairs(refusals or losses) do
-      finding.path = prefix .. finding.path
-      report:add(finding)
-    end
-    local id = ("%s.%d@pidflo.invalid"):format(core.digest(xml or ""), #message.values + 1)
-    table.insert(message.parts, LOCATION_PART:format(id) .. (xml or ""))
-    table.insert(message.values, "<cid:" .. id .. ">")
+---@return string uri
+local function by_value(document, path, message, report)
+  local losses = {}
+  local own =
+    { entity = document.entity, locations = document.locations, extensions = document.extensions }
+  local xml, _, refusals = core.encode(own, { findings = losses })
+  for _, finding in ipairs(refusals or losses) do
+    finding.path = path .. finding.path
+    report:add(finding)
   end
-  for i, reference in ipairs(document.references or {}) do
-    local path = ("%sreferences[%d]"):format(prefix, i)
-    table.insert(message.values, location_value(reference, path, report))
+  local id = ("%s.%d@pidflo.invalid"):format(core.digest(xml or ""), #message.values + 1)
+  table.insert(message.parts, LOCATION_PART:format(id) .. (xml or ""))
+  return "cid:" .. id
+end
+
+---@param conveyed pidflo.Conveyed
+---@param message { parts: string[], values: string[] }
+---@param report pidflo.Report
+local function add_value(conveyed, message, report)
+  local item, path = conveyed.item, conveyed.path
+  local uri = item.uri and by_reference(item, path, report) or by_value(item, path, message, report)
+  if item.source and not core.is_host_name(item.source) then
+    local problem = ('"%s" is not a host name'):format(core.show(item.source))
+    report:fault("header", path .. "source", problem, "RFC 8787 4")
   end
+  local source = item.source and ";loc-src=" .. item.source or ""
+  table.insert(message.values, "<" .. uri .. ">" .. source)
 end
 
 ---@param parts string[]
@@ -149,9 +184,8 @@ function sip_writer.encode(value, options)
   report:add_all(document.findings)
 
   local message = { parts = callers_parts(options.parts or {}, report), values = {} }
-  add_document(document, "", message, report)
-  for i, other in ipairs(document.others or {}) do
-    add_document(other, ("others[%d]."):format(i), message, report)
+  for _, conveyed in ipairs(in_order(document)) do
+    add_value(conveyed, message, report)
   end
   if not message.values[1] then
     report:fault("no-location", "value", "there is no location to write")

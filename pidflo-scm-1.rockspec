@@ -21,7 +21,7 @@ description = {
 supported_platforms = { "unix" }
 
 dependencies = {
-  "lua >= 5.1, < 5.5",
+  "lua >= 5.1, < 5.6",
 }
 
 external_dependencies = {
@@ -152,6 +152,8 @@ build = {
         "src/model/span.c",
         "src/xml/escape.c",
         "src/xml/names.c",
+        "src/xml/parse/complaint.c",
+        "src/xml/parse/ending.c",
         "src/xml/parse/input.c",
         "src/xml/parse/parser.c",
         "src/xml/parse/scope.c",

@@ -76,7 +76,7 @@ describe("a repair of bytes", function()
   it("refuses what has no one meaning", function()
     expect.failure("encoding", pidflo.decode(declared("x-unheard-of") .. LATIN))
     for _, bytes in ipairs {
-      "", " \n", "{}", CLEAN .. "\0more", CLEAN .. CLEAN, with_town("&nbsp;"),
+      "", " \n", "{}", with_town("a\0b"), with_town("&nbsp;"),
     } do
       expect.failure("malformed", pidflo.decode(bytes))
     end

@@ -10,8 +10,13 @@ pf_where pf_source_where(const pf_source *source, const char *at) {
   return pf_where_line(line);
 }
 
+pf_where pf_source_end(const pf_source *source) {
+  pf_text text = source->text;
+  return pf_source_where(source, text.size > 0 ? text.data + text.size : text.data);
+}
+
 static pf_where end_of(pf_text text) {
-  return pf_source_where(&(pf_source){text, 0}, text.size > 0 ? text.data + text.size : text.data);
+  return pf_source_end(&(pf_source){.text = text});
 }
 
 static pf_text declared_encoding(pf_text text) {
@@ -124,20 +129,6 @@ static bool convert_narrow(pf_report *report, pf_text *text) {
   return true;
 }
 
-/* libxml2 would stop at a NUL and call the document complete. */
-static bool cut_at_nul(pf_report *report, pf_source *source) {
-  pf_text *text = &source->text;
-  const char *nul = memchr(text->data, '\0', text->size);
-  if (!nul) return true;
-  pf_where where = pf_source_where(source, nul);
-  for (const char *c = nul; c < text->data + text->size; c++)
-    if (*c != '\0' && !pf_is_space(*c))
-      return PF_ABORT(report, PF_MALFORMED, where, "there is a NUL byte inside the text");
-  PF_FAULT(report, PF_STRAY_BYTES, where, "there is a NUL byte after the end");
-  text->size = (size_t)(nul - text->data);
-  return true;
-}
-
 bool pf_source_from_bytes(pf_report *report, pf_text bytes, pf_source *source) {
   bool big_endian;
   size_t unit = wide_unit(bytes, &big_endian);
@@ -156,10 +147,12 @@ bool pf_source_from_bytes(pf_report *report, pf_text bytes, pf_source *source) {
   if (text.size < bytes.size && pf_text_starts_nocase(text, "<?xml") &&
       pf_is_space(pf_text_at(text, 5)))
     PF_FAULT(report, PF_STRAY_BYTES, start, "there is white space before the XML declaration");
-  *source = (pf_source){text, start.number - 1};
+  const char *nul = memchr(text.data, '\0', text.size);
+  if (nul) text.size = (size_t)(nul - text.data);
+  *source = (pf_source){text, start.number - 1, nul != NULL};
   /* The usual declaration says only what libxml2 assumes, and costs it two allocations. */
   if (pf_text_take(&text, PF_XML_DECLARATION) && text.size > 0 && pf_text_at(text, 1) != '?' &&
       pf_is_among(text.data[0], "<\r\n"))
     source->text = text;
-  return cut_at_nul(report, source);
+  return true;
 }

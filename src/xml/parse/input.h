@@ -14,14 +14,25 @@ enum { PF_MAX_ATTRIBUTES = 256 };
 typedef struct {
   pf_text text;
   uint32_t skipped_lines;
+  bool ends_at_nul; /* the bytes go on, but libxml2 would stop there */
 } pf_source;
 
 /* The line on which `at`, a pointer into the text, stands. */
 pf_where pf_source_where(const pf_source *source, const char *at);
+pf_where pf_source_end(const pf_source *source);
 /* Converts from whatever encoding the bytes are really in. */
 bool pf_source_from_bytes(pf_report *report, pf_text bytes, pf_source *source);
 /* Refuses what must not reach libxml2: declarations, and floods of attributes. */
 bool pf_source_screen(pf_report *report, const pf_source *source);
+
+/* ending.c: where the document ends. We decide that, because the versions of libxml2 differ. */
+
+/* The text up to its last ">". What is after that can complete nothing. */
+pf_text pf_source_markup(const pf_source *source);
+void pf_source_report_cut(pf_report *report, const pf_source *source);
+/* What follows the root element, from where it is more than comments and instructions. */
+pf_text pf_find_trailer(pf_text after_root);
+void pf_source_report_trailer(pf_report *report, const pf_source *source, pf_text trailer);
 
 #pragma GCC visibility pop
 #endif

@@ -6,6 +6,8 @@
 #include <libxml/parserInternals.h>
 #include <limits.h>
 
+#include "xml/parse/complaint.h"
+
 enum {
   MAX_NAMES = 32768,
   /* libxml2 moves all unread input each time it drops what it has read. */
@@ -78,7 +80,12 @@ static void put_with_plain_line_ends(pf_buffer *out, pf_text text) {
 }
 
 static size_t offset_now(const pf_parse *parse) {
+#if LIBXML_VERSION >= 21500
+  unsigned long offset = 0;
+  xmlCtxtGetInputPosition(parse->parser->context, 0, NULL, NULL, NULL, &offset);
+#else
   size_t offset = (size_t)xmlByteConsumed(parse->parser->context);
+#endif
   return offset < parse->source.text.size ? offset : parse->source.text.size;
 }
 
@@ -111,8 +118,12 @@ pf_text pf_parse_cut(pf_parse *parse, pf_mark mark, pf_text default_uri) {
   return pf_copy(parse->report->arena, pf_buffer_text(out));
 }
 
-static bool has_ended(const pf_parse *parse) {
+static bool has_failed(const pf_parse *parse) {
   return pf_report_reaches(parse->report, PF_FATAL);
+}
+
+static bool has_ended(const pf_parse *parse) {
+  return parse->has_trailer || has_failed(parse);
 }
 
 /* For the element callbacks, where libxml2 expects that it may have been stopped. */
@@ -168,12 +179,27 @@ static void on_start(void *parser, const xmlChar *local, const xmlChar *prefix, 
   stop_if_ended(parse);
 }
 
+static void leave_out_trailer(pf_parse *parse, pf_text trailer) {
+  parse->has_trailer = true;
+  pf_source_report_trailer(parse->report, &parse->source, trailer);
+}
+
+/* We judge what follows ourselves: libxml2 would refuse the whole, or from 2.12 may say nothing. */
+static void close_root(pf_parse *parse) {
+  parse->root_end = offset_now(parse);
+  pf_text trailer = pf_find_trailer(pf_text_after(parse->source.text, parse->root_end));
+  if (trailer.size == 0 || has_failed(parse)) return;
+  leave_out_trailer(parse, trailer);
+  xmlStopParser(parse->parser->context);
+}
+
 static void on_end(void *parser, const xmlChar *local, const xmlChar *prefix, const xmlChar *uri) {
   (void)local, (void)prefix, (void)uri;
   pf_parse *parse = ((pf_parser *)parser)->parse;
   if (has_ended(parse)) return;
   parse->on_end(parse);
   pf_scope_leave(&parse->scope);
+  if (parse->scope.depth == 0) close_root(parse);
 }
 
 static void on_text(void *parser, const xmlChar *text, int size) {
@@ -199,20 +225,33 @@ static void on_instruction(void *parser, const xmlChar *target, const xmlChar *d
 #endif
 }
 
+/* From 2.11 libxml2 falls silent after 100 errors, and from 2.12 it drops some after the first.
+ * What we forgive must not count. It has no function for that, only fields. */
+static void forget_errors(xmlParserCtxtPtr context) {
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+  context->errNo = XML_ERR_OK;
+#if LIBXML_VERSION >= 21100
+  context->nbErrors = context->nbWarnings = 0;
+#endif
+#pragma GCC diagnostic pop
+}
+
 static void report_error(pf_parse *parse, const xmlError *error) {
-  bool harmless = error->code == XML_WAR_NS_URI || error->code == XML_NS_ERR_UNDEFINED_NAMESPACE ||
-                  (error->level == XML_ERR_WARNING && error->code != XML_WAR_UNDECLARED_ENTITY);
-  if (harmless || has_ended(parse)) return;
-  if (error->code == XML_ERR_NO_MEMORY || !error->message) parse->report->arena->failed = true;
-  pf_where where = pf_parse_where(parse);
-  pf_text message = pf_text_of(error->message ? error->message : "");
-  message.size = pf_text_find(message, "\n");
-  if (error->code == XML_ERR_DOCUMENT_END && (parse->scope.depth > 0 || parse->scope.serial == 0))
-    message = PF_TEXT("the document is cut short");
-  if (error->code == XML_ERR_ENTITYREF_SEMICOL_MISSING ||
-      pf_text_is(message, "xmlParseEntityRef: no name"))
-    message = PF_TEXT("a bare & must be written &amp;");
-  PF_ABORT(parse->report, PF_MALFORMED, where, "malformed XML: %s", pf_show(message).text);
+  if (has_ended(parse)) return;
+  const pf_source *source = &parse->source;
+  if (error->code == XML_ERR_NO_MEMORY || !error->message) {
+    parse->report->arena->failed = true;
+  } else if (pf_complaint_is_harmless(error)) {
+    forget_errors(parse->parser->context);
+  } else if (parse->root_end > 0) {
+    leave_out_trailer(parse, pf_text_skip_space(pf_text_after(source->text, parse->root_end)));
+  } else if (pf_complaint_is_of_cut(error, offset_now(parse) >= pf_source_markup(source).size)) {
+    pf_source_report_cut(parse->report, source);
+  } else {
+    pf_report_complaint(parse->report, pf_parse_where(parse), error,
+                        (pf_text){source->text.data, offset_now(parse)});
+  }
 }
 
 #if LIBXML_VERSION >= 21200
@@ -271,10 +310,11 @@ static bool prepare_context(pf_parser *parser) {
 }
 
 static void feed(pf_parse *parse) {
-  pf_text rest = parse->source.text;
+  const pf_text markup = pf_source_markup(&parse->source);
+  pf_text rest = markup;
   while (rest.size > 0 && !has_ended(parse)) {
     /* With each chunk it scans an unfinished tag or comment anew, so those get doubling chunks. */
-    size_t fed = parse->source.text.size - rest.size;
+    size_t fed = markup.size - rest.size;
     size_t unfinished = fed > 0 ? fed - offset_now(parse) : 0;
     size_t size = unfinished > CHUNK_SIZE && unfinished <= INT_MAX ? unfinished : CHUNK_SIZE;
     if (size > rest.size) size = rest.size;
@@ -286,9 +326,12 @@ static void feed(pf_parse *parse) {
     /* Processing instructions add names too. */
     if (rest.size > 0 && !has_ended(parse)) check_limits(parse);
   }
-  if (!has_ended(parse) && (parse->scope.depth > 0 || parse->scope.serial == 0))
-    PF_ABORT(parse->report, PF_MALFORMED, pf_parse_where(parse),
-             "malformed XML: the document is cut short");
+  if (has_ended(parse)) return;
+  if (parse->root_end == 0)
+    pf_source_report_cut(parse->report, &parse->source);
+  else if (parse->source.ends_at_nul)
+    PF_FAULT(parse->report, PF_STRAY_BYTES, pf_source_end(&parse->source),
+             "there is a NUL byte after the end; it is left out with all that follows");
 }
 
 bool pf_parse_run(pf_parse *parse, pf_parser *parser, pf_source source) {
@@ -302,6 +345,8 @@ bool pf_parse_run(pf_parse *parse, pf_parser *parser, pf_source source) {
   parse->parser = parser;
   parse->source = source;
   parse->scratch.arena = arena;
+  parse->root_end = 0;
+  parse->has_trailer = false;
   parse->names_before = xmlDictSize(dictionary);
   pf_scope_init(&parse->scope, arena);
 
@@ -313,5 +358,5 @@ bool pf_parse_run(pf_parse *parse, pf_parser *parser, pf_source source) {
   if (has_ended(parse) || source.text.size > REUSABLE_BYTES ||
       xmlDictSize(dictionary) > REUSABLE_NAMES || xmlDictGetUsage(dictionary) > REUSABLE_BYTES)
     pf_parser_free(parser);
-  return !has_ended(parse);
+  return !has_failed(parse);
 }

@@ -62,6 +62,8 @@ typedef struct pf_parse {
   pf_scope scope;
   pf_buffer scratch;
   size_t kept;
+  size_t root_end;  /* 0 until the root element is closed */
+  bool has_trailer; /* something follows it, and has been reported */
   int names_before;
 } pf_parse;
 

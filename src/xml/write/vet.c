@@ -73,7 +73,7 @@ static bool parse_content(vetting *vet, pf_where where, pf_text *xml, pf_list *i
 
   pf_report inner = {.arena = arena};
   vet->parse.report = &inner;
-  pf_parse_run(&vet->parse, vet->parser, (pf_source){pf_buffer_text(&vet->wrapped), 0});
+  pf_parse_run(&vet->parse, vet->parser, (pf_source){.text = pf_buffer_text(&vet->wrapped)});
   vet->parse.report = NULL;
   if (inner.cause) {
     pf_text message = inner.cause->message;

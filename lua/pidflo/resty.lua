@@ -20,13 +20,26 @@ local function admits(size, limit, report)
   return false
 end
 
+--- lua-nginx-module 0.10.26 raises for HTTP/2 and HTTP/3 without a length. That is the client's
+--- doing, unlike a call in the wrong phase, and only the wording tells the two apart.
+---@param request table ngx.req
+---@param report pidflo.Report
+---@return boolean
+local function receive(request, report)
+  local received, problem = pcall(request.read_body)
+  if received then return true end
+  if not ascii.lower(tostring(problem)):find("content-length", 1, true) then error(problem, 0) end
+  report:fault("unreadable", 1, "this server needs a Content-Length with HTTP/2 and HTTP/3")
+  return false
+end
+
 --- nginx spools a body that outgrows `client_body_buffer_size` to a file.
 ---@param request table ngx.req
 ---@param report pidflo.Report
 ---@param limit number
 ---@return string? body
 local function read_body(request, report, limit)
-  request.read_body()
+  if not receive(request, report) then return nil end
   local body = request.get_body_data()
   local path = not body and request.get_body_file()
   if not path then return body or "" end

@@ -3,7 +3,7 @@ include_files = {
   "bin/*", "*.rockspec", ".busted", ".luacheckrc",
 }
 
--- Only the globals that Lua 5.1 to 5.4 and LuaJIT share.
+-- Only the globals that Lua 5.1 to 5.5 and LuaJIT share.
 std = "min"
 max_line_length = 100
 

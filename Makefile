@@ -1,4 +1,5 @@
-# make [all]           build for Lua 5.4; LUA=lua5.1, lua5.2, lua5.3 or luajit picks another
+# make [all]           build for Lua 5.4; LUA=lua5.1 to lua5.5, luajit or a path picks another,
+#                      and XML_PREFIX=FOLDER a libxml2 that is installed there
 # make setup           install the system packages
 # make demo            decode, check, edit and rewrite a sample
 # make test            run the specs; SPEC=spec/NAME_spec.lua picks, BUSTED_FLAGS adds options
@@ -16,7 +17,9 @@ LUA := $(firstword $(shell for lua in lua5.4 lua54 lua; do \
   $$lua -v 2>/dev/null | grep -q '^Lua 5\.4' && echo $$lua; done) lua5.4)
 endif
 LUA_NAME := $(notdir $(LUA))
-BUILD := build/$(LUA_NAME)
+# Each Lua, and each libxml2 but the system's, has build folders of its own.
+VARIANT := $(LUA_NAME)$(if $(XML_PREFIX),-$(notdir $(abspath $(XML_PREFIX))))
+BUILD := build/$(VARIANT)
 
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
@@ -32,12 +35,22 @@ LIBDIR ?= $(PREFIX)/lib/lua/$(LUA_VERSION)
 # In `make setup demo` the tools arrive after this file is read, so each is asked at first use.
 once = $(eval $1 := $$(shell $$($1_QUERY)))$($1)
 LUA_VERSION_QUERY = $(LUA) -e 'print(_VERSION:sub(5))' 2>/dev/null
+# A Lua that was built from source has no pkg-config file, and its headers are beside its bin.
 LUA_CFLAGS_QUERY = for name in $(LUA_PC_NAMES); do \
-  $(PKG_CONFIG) --cflags "$$name" 2>/dev/null && break; done
+  $(PKG_CONFIG) --cflags "$$name" 2>/dev/null && exit; done; \
+  headers=$$(command -v $(LUA)) && headers=$${headers%/*/*}/include \
+  && test -f "$$headers/lua.h" && echo "-I$$headers"
 XML_CFLAGS_QUERY = $(PKG_CONFIG) --cflags libxml-2.0 2>/dev/null || xml2-config --cflags 2>/dev/null
 XML_LIBS_QUERY = $(PKG_CONFIG) --libs libxml-2.0 2>/dev/null || xml2-config --libs 2>/dev/null
 LUA_VERSION = $(call once,LUA_VERSION)
 LUA_CFLAGS ?= $(call once,LUA_CFLAGS)
+ifdef XML_PREFIX
+XML_LIBDIR := $(abspath $(dir $(firstword $(wildcard $(XML_PREFIX)/lib*/libxml2.* \
+  $(XML_PREFIX)/lib/*/libxml2.so))))
+$(if $(XML_LIBDIR),,$(error There is no libxml2 under $(XML_PREFIX)))
+XML_CFLAGS ?= -I$(abspath $(XML_PREFIX))/include/libxml2
+XML_LIBS ?= -L$(XML_LIBDIR) -Wl,-rpath,$(XML_LIBDIR) -lxml2
+endif
 XML_CFLAGS ?= $(call once,XML_CFLAGS)
 XML_LIBS ?= $(call once,XML_LIBS)
 
@@ -147,7 +160,7 @@ setup:
 
 # The paths are absolute so that a spec can start $LUA from any folder. They come first because
 # LuaRocks leaves a pidflo/core.so in the checkout, perhaps for another Lua.
-unexport LUA_PATH_5_2 LUA_PATH_5_3 LUA_PATH_5_4 LUA_CPATH_5_2 LUA_CPATH_5_3 LUA_CPATH_5_4
+unexport $(foreach minor,2 3 4 5,LUA_PATH_5_$(minor) LUA_CPATH_5_$(minor))
 LUA_ENV = LUA='$(LUA)' \
   LUA_PATH="$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;$(CURDIR)/?.lua;$${LUA_PATH:-;}" \
   LUA_CPATH="$(abspath $(BUILD))/?.so;$${LUA_CPATH:-;}"
@@ -168,7 +181,7 @@ test-packaging: build/busted.lua | $(SETUP)
 	@$(BUSTED) spec/packaging
 
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
-SANITIZED = build/$(LUA_NAME)-sanitize
+SANITIZED = build/$(VARIANT)-sanitize
 
 # nodelete keeps the module's symbols for the leak report, which comes after Lua unloads it.
 sanitize: build/busted.lua | $(SETUP)

@@ -1,3 +1,4 @@
+local collector = require "spec.support.collector"
 local expect = require "spec.support.expect"
 local pidflo = require "pidflo"
 local xml = require "spec.support.xml"
@@ -54,8 +55,8 @@ describe("the functions", function()
 
   it("work under a collector that never rests", function()
     local wanted = pidflo.encode(pidflo.decode(TEXT))
-    local pause = collectgarbage("setpause", 0)
-    finally(function() collectgarbage("setpause", pause) end)
+    local pause = collector.set("pause", 0)
+    finally(function() collector.set("pause", pause) end)
     for _ = 1, 20 do
       assert.equal(wanted, pidflo.encode(pidflo.decode(TEXT)))
     end

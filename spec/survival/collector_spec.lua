@@ -1,3 +1,4 @@
+local collector = require "spec.support.collector"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
 
@@ -19,12 +20,12 @@ describe("the collector", function()
   teardown(function() calls.finish() end)
 
   before_each(function()
-    pause, multiplier = collectgarbage("setpause", 100), collectgarbage("setstepmul", 400)
+    pause, multiplier = collector.set("pause", 100), collector.set("stepmul", 400)
     collectgarbage()
   end)
   after_each(function()
-    collectgarbage("setpause", pause)
-    collectgarbage("setstepmul", multiplier)
+    collector.set("pause", pause)
+    collector.set("stepmul", multiplier)
   end)
 
   --- Runs `work` while each cycle of the collector calls `f`.

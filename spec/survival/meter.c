@@ -104,7 +104,12 @@ int main(int count, char **arguments) {
   xmlMemSetup(release, allocate_for_xml, resize_for_xml, copy_for_xml);
   xmlInitParser();
   xmlSetGenericErrorFunc(NULL, ignore_complaint);
-  host_run_script(lua_newstate(allocate_for_lua, NULL), "meter", functions, count, arguments);
+#if LUA_VERSION_NUM >= 505
+  lua_State *L = lua_newstate(allocate_for_lua, NULL, 0);
+#else
+  lua_State *L = lua_newstate(allocate_for_lua, NULL);
+#endif
+  host_run_script(L, "meter", functions, count, arguments);
   xmlCleanupParser();
   host_require(used == 0, "all memory is returned");
   return 0;

@@ -28,7 +28,7 @@ $(BUILD)/fine-meter: spec/survival/meter.c spec/survival/host.h src/base/arena.c
 instrumented = $(MAKE) --no-print-directory LUA='$(LUA)' BUILD=$1 CC=$(SURVIVAL_CC) \
   CFLAGS='-O1 -g -fno-omit-frame-pointer $2'
 
-FUZZED = build/$(LUA_NAME)-fuzz
+FUZZED = build/$(VARIANT)-fuzz
 FUZZ_GOALS := $(addprefix fuzz/,$(FUZZ))
 .PHONY: fuzz fuzzer $(FUZZ_GOALS)
 
@@ -40,8 +40,8 @@ fuzzer: | $(SETUP)
 $(FUZZ_GOALS): fuzz/%: fuzzer all
 	@$(LUA_ENV) spec/fuzz/run $(FUZZED) $* $(FUZZ_SECONDS) $(FUZZ_FLAGS)
 
-ASAN = build/$(LUA_NAME)-asan
-TSAN = build/$(LUA_NAME)-tsan
+ASAN = build/$(VARIANT)-asan
+TSAN = build/$(VARIANT)-tsan
 SURVIVAL_GOALS := $(addprefix survive/,fine-arena arena libxml2 host threads flat)
 .PHONY: test-survival survival-programs $(SURVIVAL_GOALS) bench-scaling
 

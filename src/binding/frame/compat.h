@@ -1,4 +1,4 @@
-/* One source for Lua 5.1 to 5.4 and LuaJIT. */
+/* One source for Lua 5.1 to 5.5 and LuaJIT. */
 #ifndef PF_BINDING_COMPAT_H
 #define PF_BINDING_COMPAT_H
 

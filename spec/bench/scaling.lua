@@ -1,5 +1,6 @@
 --- Usage: meter scaling.lua [PATTERN]. Time and peak memory of each kind of large input, at two
---- sizes ten times apart. It fails if either grows much faster than the input.
+--- sizes ten times apart. It fails if either grows much faster than the input, or if decoding 1 MiB
+--- takes over 32 MB.
 local messages = require "spec.support.messages"
 local meter = require "meter"
 local pidflo = require "pidflo"
@@ -8,7 +9,9 @@ local xml = require "spec.support.xml"
 local only = ... or ""
 -- Caches alone can triple the cost of a byte; a quadratic step would give 100.
 local MOST_GROWTH = 40
-local OPTIONS = { max_size = 2 ^ 23 }
+local MIB, MOST_PEAK = 2 ^ 20, 32e6
+-- Growth is measured out of the limits' reach, and the worst peak within them.
+local ROOMY = { max_size = 2 ^ 26 }
 
 local function numbered(pattern, count)
   local parts = {}
@@ -92,6 +95,50 @@ local function parts(size)
   return messages.invite(numbered("<cid:" .. name .. "@example.org>,", count) .. "<sip:a>", list)
 end
 
+--- Parts that each nest as deep as they may.
+local function deep_parts(size)
+  local deep = '<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="a:b"><x xmlns="u:x">'
+    .. ("<x>"):rep(62) .. ("</x>"):rep(63) .. "</presence>"
+  local part = "\r\n--fence\r\n" .. messages.part("p#", deep .. (" "):rep(400))
+  return flood(part, in_part)(size)
+end
+
+--- A hundred parts that share the size.
+local function flooded_parts(piece)
+  return function(size)
+    local part = "\r\n--fence\r\n" .. messages.part("p#", flood(piece)(size / 100 - 800))
+    return in_part(numbered(part, 100))
+  end
+end
+
+local function in_ring(content)
+  return xml.document(xml.polygon(content .. "1 1"))
+end
+
+local function in_tuple(content)
+  return xml.presence(xml.tuple(xml.geopriv(xml.point()) .. content))
+end
+
+--- Locations that each repeat all that their tuple says.
+local function heirs(content)
+  local shared = xml.element("gp:method", "GPS")
+    .. xml.element("gp:usage-rules", xml.element("gp:note-well", ("n"):rep(100)))
+    .. xml.element("timestamp", xml.TIME)
+  return xml.presence(xml.tuple(content, shared))
+end
+
+local function with_spans(codec)
+  return {
+    decode = function(bytes, options)
+      return codec.decode(bytes, { spans = true, max_size = options and options.max_size })
+    end,
+  }
+end
+
+local function after(start)
+  return function(content) return start .. content end
+end
+
 local COUNTED = {
   { "round ring", ring(0.1) },
   { "star ring", ring(0.01) },
@@ -112,9 +159,18 @@ local FLOODS = {
   { "locations", flood(xml.tuple(xml.geopriv(xml.circle()), nil, "t#"), xml.presence) },
   { "locations, one id", flood(xml.tuple(xml.geopriv(xml.circle()), "<note>#</note>"),
     xml.presence) },
-  { "empty locations", flood("<gp:geopriv/>", function(content)
-    return xml.presence(xml.tuple(xml.geopriv(xml.point()) .. content))
+  { "empty locations", flood("<gp:geopriv/>", in_tuple) },
+  { "heirs of one tuple", flood("<gp:geopriv/>", heirs) },
+  { "locations, not read", flood("<gp:geopriv/>", inside) },
+  { "tiny vertices", flood("1 1 1 2 2 2 2 1 ", in_ring) },
+  { "tiny vertices in line", flood("1 1 1 2 ", in_ring) },
+  { "one vertex repeated", flood("1 1 ", function(content)
+    return in_ring(content .. "1 2 2 2 ")
   end) },
+  { "tiniest extensions", flood("<a/>") },
+  { "distinct extensions", flood("<v:a>#</v:a>") },
+  { "tiny addresses", flood("<ca:civicAddress><v:a/></ca:civicAddress>") },
+  { "text after the root", flood("<a/>", after(holding "")) },
   { "shapes", flood(xml.circle()) },
   { "addresses", flood(xml.civic("<ca:A3>a</ca:A3>", "x-#")) },
   { "empty addresses", flood("<ca:civicAddress/>") },
@@ -138,15 +194,21 @@ local FLOODS = {
     return xml.declare(xml.element("held:locationResponse",
       xml.element(('held:locationUriSet expires="%s"'):format(xml.TIME), content)))
   end) },
-  { "TLV: unknown", flood("\200\0", function(content) return "\3\1a" .. content end), pidflo.tlv },
+  { "TLV: unknown", flood("\200\0", after "\3\1a"), pidflo.tlv },
+  { "TLV: unknown, spans", flood("\200\0", after "\3\1a"), with_spans(pidflo.tlv) },
+  { "TLV: tiny addresses", flood("\0\0\3\1a", itself), pidflo.tlv },
+  { "TLV: addresses, spans", flood("\0\2de\3\1a", itself), with_spans(pidflo.tlv) },
+  { "TLV: findings", flood("\3\1a", itself), pidflo.tlv },
   { "TLV: languages", function(size)
     return (numbered("#;", math.floor(size / 12)):gsub("(%d+);", function(number)
       return ("\0\7x-%05d\3\1a"):format(number)
     end))
   end, pidflo.tlv },
   { "TLV: extensions", flood("\40\7u:a b c", itself), pidflo.tlv },
-  { "DHCP: pieces", flood("\99\3\3\1a", function(content) return "\99\3\2AT" .. content end),
-    pidflo.dhcp },
+  { "DHCP: pieces", flood("\99\3\3\1a", after "\99\3\2AT"), pidflo.dhcp },
+  { "DHCP: unknown", flood("\99\254" .. ("\200\0"):rep(127), after "\99\3\2AT"), pidflo.dhcp },
+  { "LLDP: unknown", flood("\255\3\0\18\187\3\2\253\2AT" .. ("\200\0"):rep(125), itself),
+    pidflo.lldp },
   { "LLDP: addresses", flood("\254\12\0\18\187\3\2\6\2AT\3\1a", itself), pidflo.lldp },
   { "SIP: headers", flood("\r\nX-#: " .. ("v"):rep(60), in_head), pidflo.sip },
   { "SIP: damaged headers", flood("\r\n?", in_head), pidflo.sip },
@@ -157,6 +219,10 @@ local FLOODS = {
   { "SIP: base64", flood("a", transferred "base64"), pidflo.sip },
   { "SIP: quoted-printable", flood("=41= \r\n", transferred "quoted-printable"), pidflo.sip },
   { "SIP: named parts", parts, pidflo.sip },
+  { "SIP: deep parts", deep_parts, pidflo.sip },
+  { "SIP: extension parts", flooded_parts "<a/>", pidflo.sip },
+  { "SIP: finding parts", flooded_parts(xml.point "91 0"), pidflo.sip },
+  { "geo: parameters", flood(";a#", after "geo:1,2"), pidflo.geouri },
 }
 
 local function settled()
@@ -165,7 +231,7 @@ local function settled()
   return (meter.read())
 end
 
---- Gives the result, the best time, the peak, and the size of the result.
+--- Gives the result, the best time and the peak.
 local function measure(f, argument, options)
   local seconds = math.huge
   for _ = 1, 5 do
@@ -178,34 +244,55 @@ local function measure(f, argument, options)
   meter.read()
   local result = assert(f(argument, options))
   local peak = select(2, meter.read()) - before
-  return { result = result, seconds = seconds, peak = peak, kept = settled() - before }
+  return { result = result, seconds = seconds, peak = peak }
 end
 
 local function both_ways(input, codec)
-  local decoded = measure((codec or pidflo).decode, input, OPTIONS)
+  local decoded = measure((codec or pidflo).decode, input, ROOMY)
   decoded.input = #input
   local encoded = measure(pidflo.encode, decoded.result)
-  encoded.input = decoded.kept
   return decoded, encoded
 end
 
 local sound = true
 
---- "bound" is the peak as a share of ten times the input plus the result.
+--- The peak of one call with the default limits, and whether it was within them.
+local function peak_of(codec, input)
+  local before = settled()
+  meter.read()
+  local document, message, findings = codec.decode(input)
+  local peak = select(2, meter.read()) - before
+  assert(document or findings[#findings].code == "limit", message)
+  return peak, document ~= nil
+end
+
+--- A flood that is refused is at its worst just short of that, so the size is found by halving.
+local function worst_peak(make, codec)
+  local admitted, refused = 0, MIB
+  local size, worst, largest = MIB - 2000, 0, 0
+  repeat
+    local input = make(size)
+    local peak, read = peak_of(codec or pidflo, input)
+    if read then admitted, largest = size, #input else refused = size end
+    worst, size = math.max(worst, peak), math.floor((admitted + refused) / 2)
+  until refused - admitted < admitted / 50
+  return worst, largest
+end
+
+--- The times, their ratio, the larger peak, and the ratio of the peaks.
 local function columns(small, large)
   local time, memory = large.seconds / small.seconds, large.peak / small.peak
   -- Small figures are mostly the clock's grain and the arena's first block.
   local linear = (time < MOST_GROWTH or large.seconds < 0.002)
     and (memory < MOST_GROWTH or large.peak < 2e6)
   sound = sound and linear
-  local bound = large.peak / (10 * large.input + large.kept)
-  return ("%7.2f %7.2f %5.1f %6.1f %5.1f %5.2f%s"):format(small.seconds * 1e3, large.seconds * 1e3,
-    time, large.peak / 1e6, memory, bound, linear and " " or "!")
+  return ("%7.2f %7.2f %5.1f %6.1f %5.1f%s"):format(small.seconds * 1e3, large.seconds * 1e3,
+    time, large.peak / 1e6, memory, linear and " " or "!")
 end
 
 local function run(title, cases, small, large)
-  local heading = "     ms      ms     x     MB     x bound "
-  print(("\n%-22s%6s %-41s %s"):format(title, "", "    decode", "    encode as XML"))
+  local heading = "     ms      ms     x     MB     x "
+  print(("\n%-22s%6s %-35s %s"):format(title, "", "    decode", "    encode as XML"))
   print(("%-22s%6s %s %s"):format("", "KB", heading, heading))
   for _, case in ipairs(cases) do
     local name, make, codec = case[1], case[2], case[3]
@@ -220,4 +307,14 @@ end
 
 run("3,000 and 30,000", COUNTED, 3000, 30000)
 run("100 KB and 1 MB", FLOODS, 1e5, 1e6)
-assert(sound, "the rows marked ! grow faster than their input")
+
+print(("\n%-22s %12s %14s"):format("up to 1 MiB", "most KB read", "worst peak, MB"))
+for _, case in ipairs(FLOODS) do
+  if case[1]:find(only) then
+    local peak, largest = worst_peak(case[2], case[3])
+    sound = sound and peak <= MOST_PEAK
+    print(("%-22s %12.0f %14.1f%s"):format(case[1], largest / 1e3, peak / 1e6,
+      peak <= MOST_PEAK and "" or " !"))
+  end
+end
+assert(sound, "the rows marked ! grow faster than their input, or take over 32 MB")

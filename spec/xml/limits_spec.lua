@@ -1,4 +1,5 @@
 local expect = require "spec.support.expect"
+local messages = require "spec.support.messages"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
 local xml = require "spec.support.xml"
@@ -98,6 +99,44 @@ describe("the limit", function()
         refused(text, "4 x max_size", { max_size = 20000 })
       end)
     end
+  end)
+
+  describe("of 10 x max_size on memory", function()
+    local FLOOD = ("<v:a/>"):rep(150000)
+    local function message(parts, content)
+      local part = messages.part("a", holding(content))
+      local others = (part .. "\r\n--fence\r\n"):rep(parts - 1)
+      return messages.invite("<cid:a@example.org>", others .. part)
+    end
+
+    for name, case in pairs {
+      XML = { pidflo, holding(FLOOD), "line 1" },
+      TLVs = { pidflo.tlv, "\3\1a" .. ("\200\0"):rep(200000), "byte 0" },
+      ["all parts together"] = { pidflo.sip, message(50, FLOOD:sub(1, 18000)), "line 1" },
+    } do
+      it("stops a flood of empty records in " .. name .. ", until max_size is raised", function()
+        local decode, input = case[1].decode, case[2]
+        local words = expect.failure("limit", decode(input))
+        expect.contains(words, case[3])
+        expect.contains(words, "10485760 bytes of memory")
+        expect.clean(holding(""))
+        assert.is_table(decode(input, { max_size = 2 ^ 23 }))
+      end)
+    end
+
+    it("holds for validate", function()
+      refused(holding(FLOOD), "memory")
+    end)
+
+    it("does not fall with max_size", function()
+      local input = "\3\1a" .. ("\200\0"):rep(5000)
+      assert.equal(5000, #pidflo.tlv.decode(input, { max_size = #input }).locations[1].unknown)
+    end)
+
+    it("leaves room for many deep parts", function()
+      local deep = ("<v:x>"):rep(59) .. ("</v:x>"):rep(59)
+      assert.equal(499, #pidflo.sip.decode(message(500, deep)).others)
+    end)
   end)
 
   it("on findings is 100, of which the last counts the rest and keeps their severity", function()

@@ -29,12 +29,13 @@ struct pf_block {
 };
 
 void pf_arena_init(pf_arena *arena, pf_allocator allocator, void *host) {
-  *arena = (pf_arena){.allocator = allocator, .host = host};
+  *arena = (pf_arena){.allocator = allocator, .host = host, .limit = SIZE_MAX};
 }
 
 static void free_newest(pf_arena *arena) {
   struct pf_block *block = arena->blocks;
   arena->blocks = block->older;
+  arena->size -= block->size;
   ASAN_UNPOISON_MEMORY_REGION(block->bytes, block->size);
   arena->allocator(arena->host, block, sizeof *block + block->size, 0);
 }
@@ -44,7 +45,9 @@ void pf_arena_reset(pf_arena *arena) {
     free_newest(arena);
   arena->next = arena->blocks ? arena->blocks->bytes : NULL;
   arena->left = arena->blocks ? arena->blocks->size : 0;
-  arena->failed = false;
+  arena->limit = SIZE_MAX;
+  arena->failed = arena->over_limit = false;
+  arena->spare = NULL;
   ASAN_POISON_MEMORY_REGION(arena->next, arena->left);
 }
 
@@ -60,11 +63,14 @@ static void *fail(pf_arena *arena) {
 
 static char *add_block(pf_arena *arena, size_t size) {
   if (arena->failed) return NULL;
+  arena->over_limit = arena->size + size > arena->limit;
+  if (arena->over_limit) return fail(arena);
   struct pf_block *block = arena->allocator(arena->host, NULL, 0, sizeof *block + size);
   if (!block) return fail(arena);
   block->older = arena->blocks;
   block->size = size;
   arena->blocks = block;
+  arena->size += size;
   ASAN_POISON_MEMORY_REGION(block->bytes, size);
   return block->bytes;
 }

@@ -18,11 +18,14 @@ typedef struct {
   struct pf_block *blocks;
   char *next;
   size_t left;
+  size_t size, limit; /* of all its blocks */
   bool failed;
+  bool over_limit; /* it failed for that reason, not for want of memory */
+  void *spare;     /* memory that one step of a call leaves for the next of its kind */
 } pf_arena;
 
 void pf_arena_init(pf_arena *arena, pf_allocator allocator, void *host);
-/* Forgets every allocation, and keeps one small block for the next call. */
+/* Forgets every allocation and the limit, and keeps one small block for the next call. */
 void pf_arena_reset(pf_arena *arena);
 void pf_arena_free(pf_arena *arena);
 

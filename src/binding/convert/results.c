@@ -4,8 +4,21 @@
 #include "check/check.h"
 #include "model/span.h"
 
+/* Past the limit nothing that was read is whole, so one finding takes the place of it all. */
+static void lift_memory_limit(pf_call *call) {
+  pf_arena *arena = call->report.arena;
+  arena->limit = SIZE_MAX;
+  if (!arena->over_limit) return;
+  pf_arena_reset(arena);
+  call->report = (pf_report){.arena = arena};
+  PF_ABORT(&call->report, PF_LIMIT, call->start,
+           "reading the input takes more than the limit of %zu bytes of memory (10 x max_size)",
+           pf_memory_limit(call));
+}
+
 static int return_with_findings(pf_call *call, bool failed) {
   pf_report *report = &call->report;
+  lift_memory_limit(call);
   if (report->arena->failed) return pf_call_end(call, 0);
   pf_report_finish(report);
   if (failed)
@@ -37,8 +50,10 @@ int pf_return_checked(pf_call *call, pf_document *document) {
   pf_report *report = &call->report;
   if (!document || pf_report_reaches(report, call->options.strict ? PF_ERROR : PF_FATAL))
     return pf_return_failure(call);
-  pf_report_finish(report);
   pf_name_spans(report->arena, document);
+  if (report->arena->failed) return pf_return_failure(call);
+  lift_memory_limit(call);
+  pf_report_finish(report);
   pf_push_document(call->L, document, &report->findings);
   return pf_call_end(call, 1);
 }

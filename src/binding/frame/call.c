@@ -38,7 +38,7 @@ void pf_call_begin(pf_call *call, lua_State *L, pf_options options) {
     pf_push_new_session(L);
   }
   pf_session *session = lua_touserdata(L, -1);
-  *call = (pf_call){L, options, session, lua_gettop(L), {.arena = &session->arena}};
+  *call = (pf_call){L, options, session, lua_gettop(L), .report = {.arena = &session->arena}};
 }
 
 int pf_call_end(pf_call *call, int results) {
@@ -56,7 +56,16 @@ pf_text pf_check_text(lua_State *L, int index) {
   return pf_to_text(L, index);
 }
 
+size_t pf_memory_limit(const pf_call *call) {
+  enum { FACTOR = 10 };
+  size_t size = call->options.max_size;
+  if (size < PF_DEFAULT_MAX_SIZE) size = PF_DEFAULT_MAX_SIZE;
+  return size < SIZE_MAX / FACTOR ? FACTOR * size : SIZE_MAX;
+}
+
 bool pf_admit_input(pf_call *call, pf_text input, pf_where where) {
+  call->start = where;
+  call->session->arena.limit = pf_memory_limit(call);
   return input.size <= call->options.max_size ||
          PF_ABORT(&call->report, PF_LIMIT, where,
                   "the input is over the limit of %zu bytes (max_size)", call->options.max_size);

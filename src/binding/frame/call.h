@@ -72,6 +72,7 @@ typedef struct {
   pf_session *session;
   int session_index;
   pf_report report;
+  pf_where start; /* of the input, once it is admitted */
 } pf_call;
 
 void pf_call_begin(pf_call *call, lua_State *L, pf_options options);
@@ -80,7 +81,11 @@ int pf_call_end(pf_call *call, int results);
 
 /* Raises unless the argument is a string. Numbers do not count. */
 pf_text pf_check_text(lua_State *L, int index);
-/* False, and reported, if the input is over `max_size`. */
+/* What the arena may take to read one input. A record is far larger than its few bytes, so
+ * `max_size` alone would let a flood of empty ones cost a hundred times their size. */
+size_t pf_memory_limit(const pf_call *call);
+/* False, and reported, if the input is over `max_size`. Puts the memory limit in force, until one
+ * of the functions in convert/results.h. */
 bool pf_admit_input(pf_call *call, pf_text input, pf_where where);
 
 static inline bool pf_is_null(lua_State *L, int index) {

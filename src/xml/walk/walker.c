@@ -193,10 +193,10 @@ static pf_frame *push_frame(pf_reader *reader, const pf_tag *tag) {
   if (!frame) {
     frame = parent->spare_child = PF_ARRAY(reader->arena, pf_frame, 1);
     if (!frame) return NULL;
-    frame->schemas = parent->schemas;
-    frame->parent = parent;
     frame->spare_child = NULL;
   }
+  frame->schemas = parent->schemas;
+  frame->parent = parent;
   frame->context = parent->context;
   frame->where =
       (pf_where){PF_AT_LINE, tag->line, tag->name.id.spelling, parent->where.clause, NULL};
@@ -299,7 +299,10 @@ bool pf_walk(pf_report *report, pf_parser *parser, pf_text bytes, pf_xml_limits 
   pf_buffer_grow(&reader.text, TYPICAL_VALUE);
   pf_buffer_grow(&reader.numbers, TYPICAL_VALUE);
   if (document->open) document->open(&reader, &outermost);
+  /* The parts of a message take turns with one chain of frames. */
+  outermost.spare_child = arena->spare, arena->spare = NULL;
   bool whole = pf_parse_run(&reader.parse, parser, source);
+  arena->spare = outermost.spare_child;
   report->schema_only = false;
   if (whole && document->close) document->close(&reader, &outermost, PF_NO_TEXT);
   return whole;

@@ -112,7 +112,16 @@ local function flooded_parts(piece)
 end
 
 local function in_ring(content)
-  return xml.document(xml.polygon(content .. "1 1"))
+  return holding(xml.polygon(content .. "1 1"))
+end
+
+--- A sound ring in as few digits as may be.
+local function comb(size)
+  local list = {}
+  for i = 1, math.floor(size / 9.2) do
+    list[i] = ("%d %g "):format(2 + i % 2, 1 + i / 1e4)
+  end
+  return in_ring("1 1 " .. table.concat(list) .. ("-40 %g "):format(1 + #list / 1e4))
 end
 
 local function in_tuple(content)
@@ -162,6 +171,7 @@ local FLOODS = {
   { "empty locations", flood("<gp:geopriv/>", in_tuple) },
   { "heirs of one tuple", flood("<gp:geopriv/>", heirs) },
   { "locations, not read", flood("<gp:geopriv/>", inside) },
+  { "comb ring", comb },
   { "tiny vertices", flood("1 1 1 2 2 2 2 1 ", in_ring) },
   { "tiny vertices in line", flood("1 1 1 2 ", in_ring) },
   { "one vertex repeated", flood("1 1 ", function(content)

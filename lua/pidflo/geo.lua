@@ -44,16 +44,16 @@ geo.to_polygon = core.to_polygon
 ---@type fun(location: pidflo.Location, confidence: number): pidflo.Location?, string?
 geo.rescale = core.rescale
 
---- The chance, in percent, that the target is in the region.
+--- The chance, in percent, that the target is in the region; by volume for two solids.
 ---@type fun(x: pidflo.Value, region: pidflo.Value): number?, string?
 geo.probability = core.probability
 
---- The location with its offset as a geodetic shape.
+--- The location with its offset as a geodetic shape, and the reference's address and motion.
 ---@type fun(location: pidflo.Location, options?: { origin?: pidflo.Value, after?: number, widen?: boolean }): pidflo.Location?, string?
 geo.resolve = core.resolve
 
---- The shape as an offset from the reference.
----@type fun(shape: pidflo.Value, reference: pidflo.Place|pidflo.Shape): pidflo.Shape?, string?
+--- The shape as an offset from the reference, or in the frame of a location with `relative`.
+---@type fun(shape: pidflo.Value, reference: pidflo.Place|pidflo.Value): pidflo.Shape?, string?
 geo.relativize = core.relativize
 
 --- Map coordinates of a relative point; by default, of the offset's centroid.

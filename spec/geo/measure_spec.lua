@@ -201,8 +201,13 @@ describe("geo.rescale", function()
   local ONE, TWO = 0.6826894921370859, 0.9544997361036416
 
   it("scales a normal pdf both ways, about the centroid", function()
-    for i = 3, #SHAPES do
-      local case = SHAPES[i]
+    local triangle = polygon({ 0, 0, 30, 0, 0, 20 }, true)
+    for _, case in ipairs {
+      SHAPES[3], SHAPES[4], SHAPES[10], SHAPES[11],
+      { shape = with(BAND, { inner_radius = 0 }), area = 1800 * math.pi },
+      { shape = triangle, area = 300 },
+      { shape = raised(triangle, 2, 6), area = 300, volume = 1800 },
+    } do
       local axes = case.volume and 3 or 2
       for _, shape in ipairs { case.shape, placed(case.shape, geodesy.PLACES[6]) } do
         local before = { shape = shape, confidence = 100 * ONE ^ axes, pdf = "normal" }
@@ -233,6 +238,9 @@ describe("geo.rescale", function()
     refused({ shape = shape, pdf = "rectangular" }, 96, "cannot rise above 95")
     refused({ shape = ELL, pdf = "rectangular" }, 50, "concave")
     refused({ shape = BAND, pdf = "rectangular" }, 50, "concave")
+    for i = 5, 9 do
+      refused({ shape = SHAPES[i].shape, pdf = "normal" }, 99, "concave")
+    end
     refused({ shape = shape, pdf = "normal", confidence = "unknown" }, 50, "unknown")
     refused({ shape = { lat = 1, lon = 2 }, pdf = "normal" }, 50, "point")
     refused({ shape = polygon { 0, 0, 0, 9, 9, 0 }, pdf = "normal", confidence = 0.2 }, 95, "Earth")

@@ -193,12 +193,13 @@ describe("geo.probability", function()
     assert.near(95 * (10 / widened.radius) ^ 2, probability(normal, shape), 0.02)
   end)
 
-  it("looks at solids from above", function()
+  it("looks at a solid from above when the other shape is flat", function()
     local random = randoms.new(7)
     for _, kind in ipairs(geodesy.SOLID) do
       local shape, region = geodesy.offset(random, kind, 50), geodesy.offset(random, kind, 50)
       local want = 100 * 0.95 ^ (2 / 3) * geodesy.share(shape, region)
-      assert.near(want, probability(shape, region), 0.05)
+      assert.near(want, probability(shape, geo.to_2d(region)), 0.05)
+      assert.near(95 * geodesy.share(shape, region), probability(geo.to_2d(shape), region), 0.05)
     end
   end)
 

@@ -135,6 +135,12 @@ static int probability(lua_State *L) {
 
 /* Relative locations */
 
+/* The kind of the baseline does not matter to the frame. */
+static bool has_sound_frame(pf_call *call, const pf_location *location) {
+  return pf_check_relative(&call->report, location->relative, &(pf_place){0}) &&
+         !pf_report_reaches(&call->report, PF_UNUSABLE);
+}
+
 static int resolve(lua_State *L) {
   luaL_checktype(L, 1, LUA_TTABLE);
   pf_options given = pf_read_options(L, 2, PF_OPTION_ORIGIN | PF_OPTION_AFTER | PF_OPTION_WIDEN);
@@ -144,21 +150,32 @@ static int resolve(lua_State *L) {
   pf_resolve_options options = {given.origin ? pf_pull_geodetic(&call, given.origin, "origin")
                                              : NULL,
                                 given.after, given.widen};
-  /* The kind of the baseline does not matter to the sum. */
   if (location && pf_require_finite(&call, "after", options.after) &&
-      pf_check_relative(&call.report, location->relative, &(pf_place){0}) &&
-      !pf_report_reaches(&call.report, PF_UNUSABLE))
+      has_sound_frame(&call, location))
     pf_resolve(&call.report, location, options);
   return pf_return_operand(&call, (pf_operand){location, false});
+}
+
+/* The place whose shape is the origin: that of a relative location's frame, or else its own. */
+static const pf_place *reference_of(pf_call *call, const pf_location *location) {
+  if (!location->relative) return &location->place;
+  if (!has_sound_frame(call, location)) return NULL;
+  const pf_place *reference = location->relative->reference;
+  if (reference->shape) return reference;
+  PF_REJECT(&call->report, PF_NO_ANSWER, reference->where,
+            "a civic reference has no position; give it a shape");
+  return NULL;
 }
 
 static int relativize(lua_State *L) {
   pf_call call;
   pf_geo_begin(&call, L, 2, 2);
   pf_shape *shape = pf_pull_geodetic(&call, 1, NULL);
-  const pf_location *reference = pf_pull_operand(&call, 2, "reference").location;
-  if (!reference || !pf_require_comparable(&call, shape, reference->place.shape) ||
-      !pf_relativize(&call.report, shape, &reference->place))
+  const pf_location *location =
+      pf_pull_located(&call, 2, "reference", PF_PART_SHAPE | PF_PART_RELATIVE, &(bool){false});
+  const pf_place *reference = location ? reference_of(&call, location) : NULL;
+  if (!reference || !pf_require_comparable(&call, shape, reference->shape) ||
+      !pf_relativize(&call.report, shape, reference, &location->place))
     return pf_return_failure(&call);
   return pf_return_shape(&call, *shape);
 }

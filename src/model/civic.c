@@ -1,5 +1,7 @@
 #include "model/civic.h"
 
+#include <stdlib.h>
+
 const pf_civic_info pf_civic_table[PF_CIVIC_COUNT] = {
 #define X(name, catype, old_rank) {PF_LITERAL(#name), catype, old_rank},
     PF_CIVIC_FIELDS(X)
@@ -37,4 +39,55 @@ bool pf_civic_equal(const pf_civic *a, const pf_civic *b) {
       return false;
   }
   return true;
+}
+
+bool pf_civic_same_language(const pf_civic *a, const pf_civic *b) {
+  return pf_text_equal_nocase(a->lang, b->lang);
+}
+
+static int by_qualified_name(const void *first, const void *second) {
+  const pf_civic_extension *a = first, *b = second;
+  int order = pf_text_compare(a->name, b->name);
+  return order != 0 ? order : pf_text_compare(a->ns, b->ns);
+}
+
+/* Those of `base` whose names `winners` lacks. Sorting keeps long lists from costing their product.
+ */
+static pf_list extensions_left(pf_arena *arena, const pf_list *base, const pf_list *winners) {
+  pf_list left = {0};
+  pf_civic_extension *sorted = PF_ARRAY(arena, pf_civic_extension, winners->count + 1);
+  if (!sorted) return left;
+  PF_EACH (const pf_civic_extension, winner, *winners) sorted[winner_index] = *winner;
+  qsort(sorted, winners->count, sizeof *sorted, by_qualified_name);
+  PF_EACH (pf_civic_extension, extension, *base)
+    if (!bsearch(extension, sorted, winners->count, sizeof *sorted, by_qualified_name))
+      pf_list_add(arena, &left, extension);
+  return left;
+}
+
+/* A country is a code, and so in no language. */
+static bool has_words(pf_civic civic) {
+  civic.field[PF_CIVIC_country] = PF_NO_TEXT;
+  return !pf_civic_is_empty(&civic);
+}
+
+static pf_text language_of_both(const pf_civic *rest, const pf_civic *refinement) {
+  if (refinement->lang.size == 0) return rest->lang;
+  if (rest->lang.size == 0 || pf_civic_same_language(rest, refinement)) return refinement->lang;
+  if (!has_words(*rest)) return refinement->lang;
+  return has_words(*refinement) ? PF_NO_TEXT : rest->lang;
+}
+
+pf_civic pf_civic_merge(pf_arena *arena, const pf_civic *base, const pf_civic *refinement) {
+  pf_civic merged = *base;
+  merged.extensions = extensions_left(arena, &base->extensions, &refinement->extensions);
+  for (size_t i = 0; i < PF_CIVIC_COUNT; i++)
+    if (refinement->field[i].size > 0) merged.field[i] = PF_NO_TEXT;
+  merged.lang = language_of_both(&merged, refinement);
+
+  for (size_t i = 0; i < PF_CIVIC_COUNT; i++)
+    if (refinement->field[i].size > 0) merged.field[i] = refinement->field[i];
+  PF_EACH (pf_civic_extension, extension, refinement->extensions)
+    pf_list_add(arena, &merged.extensions, extension);
+  return merged;
 }

@@ -58,6 +58,10 @@ bool pf_civic_is_empty(const pf_civic *civic);
 /* It names nothing but a floor, and so stands for an altitude. */
 bool pf_civic_is_floor(const pf_civic *civic);
 bool pf_civic_equal(const pf_civic *a, const pf_civic *b);
+bool pf_civic_same_language(const pf_civic *a, const pf_civic *b);
+/* What both say. The refinement wins a field, and an extension of the same namespace and name.
+ * Parts in two languages leave the result with none. It shares its texts with the arguments. */
+pf_civic pf_civic_merge(pf_arena *arena, const pf_civic *base, const pf_civic *refinement);
 
 #pragma GCC visibility pop
 #endif

@@ -60,6 +60,17 @@ void pf_drop_extensions(pf_place *place, unsigned places) {
   place->extensions.count = kept;
 }
 
+/* Further relative locations, and shapes that we do not know, are kept as extensions. */
+static void drop_extensions_using(pf_place *place, const char *uri) {
+  size_t kept = 0;
+  PF_EACH (pf_extension, extension, place->extensions) {
+    bool beside_shape = !extension->within || extension->within == PF_IN_LOCATION_INFO;
+    if (!beside_shape || pf_text_find(extension->xml, uri) == extension->xml.size)
+      place->extensions.items[kept++] = extension;
+  }
+  place->extensions.count = kept;
+}
+
 void pf_drop_further_shapes(pf_location *location) {
   pf_list *alternates = &location->place.alternates;
   size_t kept = 0;
@@ -68,12 +79,19 @@ void pf_drop_further_shapes(pf_location *location) {
     if (alternate->civic) alternates->items[kept++] = alternate;
   }
   alternates->count = kept;
+  drop_extensions_using(&location->place, "http://www.opengis.net/");
   pf_drop_relative(location);
 }
 
 void pf_drop_relative(pf_location *location) {
   location->relative = NULL;
   pf_drop_extensions(&location->place, 1U << PF_IN_RELATIVE | 1U << PF_IN_OFFSET);
+  drop_extensions_using(&location->place, "urn:ietf:params:xml:ns:pidf:geopriv10:relative");
+  size_t kept = 0;
+  PF_EACH (pf_unknown, unknown, location->unknown)
+    if (!pf_text_equal(unknown->within, PF_TEXT("reference")))
+      location->unknown.items[kept++] = unknown;
+  location->unknown.count = kept;
 }
 
 bool pf_dynamic_is_empty(const pf_dynamic *dynamic) {

@@ -143,7 +143,7 @@ void pf_place_add_civic(pf_arena *arena, pf_place *place, pf_civic *civic);
 
 /* `places` has a bit for each pf_within. */
 void pf_drop_extensions(pf_place *place, unsigned places);
-/* With the extensions that stood in it. */
+/* With the extensions and unknown TLVs that stood in it. */
 void pf_drop_relative(pf_location *location);
 /* The shapes among the alternates, and the relative location. */
 void pf_drop_further_shapes(pf_location *location);

@@ -32,6 +32,17 @@ const pf_shape_info pf_shape_table[PF_SHAPE_TYPES] = {
 const char *const pf_datum_names[] = {"WGS84", "NAD83", "NAD83-MLLW", NULL};
 const char *const pf_axis_keys[2][3] = {{"lat", "lon", "alt"}, {"x", "y", "z"}};
 
+pf_shape pf_shape_copy(pf_arena *arena, const pf_shape *shape) {
+  pf_shape copy = *shape;
+  if (shape->count == 0) return copy;
+  copy.points = PF_ARRAY(arena, pf_point, shape->count);
+  if (copy.points)
+    memcpy(copy.points, shape->points, shape->count * sizeof *shape->points);
+  else
+    copy.count = 0;
+  return copy;
+}
+
 void pf_shape_flatten(pf_shape *shape) {
   shape->type = pf_info(shape)->flat;
   shape->has_z = false;

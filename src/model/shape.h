@@ -104,6 +104,8 @@ static inline bool pf_point_equal(pf_point a, pf_point b) {
   return a.x == b.x && a.y == b.y && a.z == b.z;
 }
 
+/* With points of its own; with none if memory runs out. */
+pf_shape pf_shape_copy(pf_arena *arena, const pf_shape *shape);
 /* Takes the third axis away: a sphere becomes a circle, and so on. */
 void pf_shape_flatten(pf_shape *shape);
 bool pf_shape_equal(const pf_shape *a, const pf_shape *b);

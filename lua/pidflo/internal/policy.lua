@@ -1,4 +1,5 @@
---- The usage rules of a location, with the defaults of RFC 4119 2.2.2.
+--- The usage rules of one location, with the defaults of RFC 4119 2.2.2. The other locations of its
+--- document may have stricter ones.
 local arguments = require "pidflo.internal.arguments"
 local core = require "pidflo.internal.core"
 

@@ -29,20 +29,35 @@ double pf_move(pf_shape *shape, pf_dynamic *motion, double seconds) {
   return metres;
 }
 
-bool pf_move_timestamp(pf_report *report, pf_location *location, double seconds) {
-  pf_text *timestamp = &location->owner.timestamp;
+static bool time_after(pf_report *report, const pf_location *location, double seconds,
+                       pf_text *later) {
+  pf_text timestamp = location->owner.timestamp;
   pf_time time;
-  if (seconds == 0 || timestamp->size == 0) return true;
-  pf_text moved = pf_time_parse(*timestamp, &time)
+  pf_text moved = pf_time_parse(timestamp, &time)
                       ? pf_time_format(report->arena, time.seconds + seconds)
                       : PF_NO_TEXT;
   if (moved.size == 0)
     return PF_REJECT(report, PF_TIME, pf_where_key(&location->place.where, "timestamp"),
                      "\"%s\" cannot be moved to a time in the years 1 to 9999",
-                     pf_show(*timestamp).text);
+                     pf_show(timestamp).text);
   if (!time.zoned) moved.size--; /* no "Z" is invented */
-  *timestamp = moved;
+  *later = moved;
   return true;
+}
+
+/* RFC 4119 2.2.2: the default expiry counts from the timestamp, and would move with it. */
+static bool pin_expiry(pf_report *report, pf_location *location) {
+  const double default_retention = 24 * 60 * 60;
+  if (!location->rules) location->rules = PF_NEW(report->arena, pf_rules);
+  pf_rules *rules = location->rules;
+  return rules && (rules->retention_expiry.size > 0 ||
+                   time_after(report, location, default_retention, &rules->retention_expiry));
+}
+
+bool pf_move_timestamp(pf_report *report, pf_location *location, double seconds) {
+  if (seconds == 0 || location->owner.timestamp.size == 0) return true;
+  return pin_expiry(report, location) &&
+         time_after(report, location, seconds, &location->owner.timestamp);
 }
 
 static bool require(pf_report *report, const pf_place *place, bool given, const char *key) {
@@ -52,25 +67,33 @@ static bool require(pf_report *report, const pf_place *place, bool given, const 
                             "the location has no %s", key);
 }
 
-void pf_forget_old_place(pf_location *location) {
+void pf_forget_old_place(pf_location *location, const pf_dynamic *motion) {
   pf_place *place = &location->place;
-  place->civic = NULL, place->civic_first = PF_UNSET, place->alternates.count = 0;
-  location->elin = PF_NO_TEXT;
-  pf_drop_extensions(place, 1U << PF_IN_CIVIC);
+  bool level = !pf_has(motion->heading.elevation) || motion->heading.elevation == 0;
+  if (!(level && place->civic && pf_civic_is_floor(place->civic))) place->civic = NULL;
+  place->civic_first = PF_UNSET, place->alternates.count = 0;
+  location->elin = PF_NO_TEXT, location->unknown.count = 0;
+  /* An extension that names no parent stands in location-info. */
+  pf_drop_extensions(place,
+                     1U | 1U << PF_IN_LOCATION_INFO | 1U << PF_IN_CIVIC | 1U << PF_IN_DYNAMIC);
   pf_drop_relative(location);
+  if (!pf_has(motion->heading.angle)) pf_forget_pdf(location);
+}
+
+static bool has_moving_reference(const pf_location *location) {
+  const pf_place *reference = location->relative ? location->relative->reference : NULL;
+  const pf_dynamic *motion = reference ? reference->dynamic : NULL;
+  return motion && (motion->speed > 0 || fabs(motion->acceleration) > 0);
 }
 
 bool pf_predict(pf_report *report, pf_location *location, double seconds) {
   pf_place *place = &location->place;
   if (!require(report, place, place->dynamic && pf_has(place->dynamic->speed), "speed"))
     return false;
-  double elevation = place->dynamic->heading.elevation;
-  bool level = !pf_has(elevation) || elevation == 0;
-  pf_civic *storey = level && place->civic && pf_civic_is_floor(place->civic) ? place->civic : NULL;
-  if (pf_move(place->shape, place->dynamic, seconds) != 0) {
-    pf_forget_old_place(location);
-    place->civic = storey;
-  }
+  if (pf_move(place->shape, place->dynamic, seconds) != 0)
+    pf_forget_old_place(location, place->dynamic);
+  else if (seconds != 0 && has_moving_reference(location))
+    pf_drop_relative(location);
   return pf_move_timestamp(report, location, seconds);
 }
 

@@ -9,9 +9,10 @@
 /* Moves the shape, or grows it if there is no heading, and updates the motion to match.
  * The motion must have a speed. Returns the distance covered. */
 double pf_move(pf_shape *shape, pf_dynamic *motion, double seconds);
+/* The location expires when it did before. */
 bool pf_move_timestamp(pf_report *report, pf_location *location, double seconds);
-/* Drops what describes where the location was, apart from its shape. */
-void pf_forget_old_place(pf_location *location);
+/* Drops what held only before it moved like this, apart from its shape. */
+void pf_forget_old_place(pf_location *location, const pf_dynamic *motion);
 
 /* Changes the location in place, or reports why there is no answer. */
 bool pf_predict(pf_report *report, pf_location *location, double seconds);

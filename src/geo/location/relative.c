@@ -1,5 +1,6 @@
 #include "geo/location/relative.h"
 
+#include "geo/location/address.h"
 #include "geo/location/motion.h"
 #include "geo/location/uncertainty.h"
 #include "geo/shape/measure.h"
@@ -40,9 +41,13 @@ static double convert_bearing(const conversion *frame, pf_point geodetic, double
   return fabs(correction) < 1e-10 ? nominal : nominal + correction;
 }
 
+static bool is_tilted(const pf_shape *shape, pf_direction orientation) {
+  return shape->has_z && orientation.elevation != 0;
+}
+
 static void convert(pf_shape *shape, const pf_shape *reference, pf_direction orientation,
                     bool to_earth) {
-  bool tilted = shape->has_z && orientation.elevation != 0;
+  bool tilted = is_tilted(shape, orientation);
   /* Only points and spheres can be written at a tilt. */
   if (tilted && shape->type != PF_POINT) *shape = pf_enclosing_ball(shape);
   conversion frame = {pf_frame_turned(pf_frame_at(pf_centroid(reference)), orientation.angle,
@@ -71,12 +76,8 @@ static void convert(pf_shape *shape, const pf_shape *reference, pf_direction ori
 
 pf_shape pf_place_offset(pf_arena *arena, const pf_shape *offset, const pf_shape *reference,
                          pf_direction orientation) {
-  pf_shape placed = *offset;
-  if (offset->count > 0) {
-    placed.points = PF_ARRAY(arena, pf_point, offset->count);
-    if (!placed.points) return *reference;
-    memcpy(placed.points, offset->points, offset->count * sizeof *offset->points);
-  }
+  pf_shape placed = pf_shape_copy(arena, offset);
+  if (placed.count < offset->count) return *reference;
   convert(&placed, reference, orientation, true);
   return placed;
 }
@@ -86,37 +87,49 @@ static double reach_of(pf_shape shape, bool has_z) {
   return pf_enclosing_ball(&shape).measure[PF_RADIUS];
 }
 
-/* NULL if no speed is known. */
-static pf_dynamic *motion_of_frame(const pf_place *reference, const pf_place *baseline) {
-  if (reference->dynamic && pf_has(reference->dynamic->speed)) return reference->dynamic;
-  return baseline->dynamic && pf_has(baseline->dynamic->speed) ? baseline->dynamic : NULL;
+static bool has_speed(const pf_place *place) {
+  return place->dynamic && pf_has(place->dynamic->speed);
 }
 
-/* Moves the frame as a prediction would. Without a heading, the origin becomes a circle or sphere
- * of where it may be. True if it has left its place. */
-static bool move_frame(pf_shape *origin, pf_direction *orientation, const pf_place *reference,
-                       const pf_place *baseline, double seconds) {
-  pf_dynamic *motion = motion_of_frame(reference, baseline);
-  if (!motion) return false;
+/* RFC 7035 4.1: the target moves with the frame. Which way it faces, only the baseline says. */
+static void adopt_motion(pf_place *baseline, const pf_place *reference) {
+  if (!has_speed(reference)) return;
+  pf_dynamic *motion = reference->dynamic;
+  motion->orientation =
+      baseline->dynamic ? baseline->dynamic->orientation : (pf_direction){PF_ABSENT, PF_ABSENT};
+  baseline->dynamic = motion;
+  pf_drop_extensions(baseline, 1U << PF_IN_DYNAMIC);
+}
+
+/* Moves the frame as a prediction would, and gives how far it turns. Without a heading, the origin
+ * becomes a circle or sphere of where it may be. */
+static double move_frame(pf_location *location, pf_shape *origin, double seconds) {
+  pf_dynamic *motion = location->place.dynamic;
   double heading = motion->heading.angle;
-  if (pf_move(origin, motion, seconds) == 0) return false;
-  if (pf_has(heading) && (pf_place_is_oriented(reference) || pf_place_is_oriented(baseline)))
-    orientation->angle = pf_turned(orientation->angle, motion->heading.angle - fmod(heading, 360));
-  return true;
+  if (pf_move(origin, motion, seconds) == 0) return 0;
+  pf_forget_old_place(location, motion);
+  return pf_has(heading) ? motion->heading.angle - fmod(heading, 360) : 0;
 }
 
-/* Of the baseline, only the addresses still hold beside the resolved shape. */
-static void replace_baseline(pf_location *location, pf_shape *shape) {
+static void take_addresses(pf_arena *arena, pf_location *location, pf_direction orientation) {
   pf_place *place = &location->place;
+  const pf_shape *offset = location->relative->offset;
+  bool climbs = pf_positions(offset, &(size_t){0})->z != 0 || is_tilted(offset, orientation);
   /* RFC 5491 rule 7: the coarse part comes first. */
   if (place->civic && !place->shape) place->civic_first = PF_YES;
-  place->shape = shape;
+  pf_refine_addresses(arena, place, location->relative->reference, climbs);
+  if (!place->civic || pf_civic_is_floor(place->civic)) place->civic_first = PF_UNSET;
+  if (!place->civic) pf_drop_extensions(place, 1U << PF_IN_CIVIC);
+}
+
+static void replace_baseline(pf_location *location, pf_shape *shape) {
+  location->place.shape = shape;
   pf_drop_further_shapes(location);
   if (shape->type == PF_POINT) location->confidence = (pf_confidence){.percent = PF_ABSENT};
 }
 
 bool pf_resolve(pf_report *report, pf_location *location, pf_resolve_options options) {
-  const pf_place *reference = location->relative->reference, *baseline = &location->place;
+  pf_place *reference = location->relative->reference, *baseline = &location->place;
   pf_shape *offset = location->relative->offset;
   const pf_shape *given = reference->shape ? reference->shape : options.origin;
   if (!given)
@@ -125,20 +138,28 @@ bool pf_resolve(pf_report *report, pf_location *location, pf_resolve_options opt
 
   pf_shape origin = pf_shape_like(given, PF_POINT, pf_centroid(given));
   pf_direction orientation = pf_frame_orientation(reference, baseline);
+  bool oriented = pf_place_is_oriented(reference) || pf_place_is_oriented(baseline);
+  take_addresses(report->arena, location, orientation);
+  adopt_motion(baseline, reference);
   /* Without a speed, the position is no fresher than it was. */
-  if (!motion_of_frame(reference, baseline)) options.after = 0;
-  if (move_frame(&origin, &orientation, reference, baseline, options.after))
-    pf_forget_old_place(location);
+  if (!has_speed(baseline)) options.after = 0;
+  double turn = options.after != 0 ? move_frame(location, &origin, options.after) : 0;
+  if (oriented && turn != 0) orientation.angle = pf_turned(orientation.angle, turn);
+
+  if (is_tilted(offset, orientation) && !pf_is_ball(offset)) pf_forget_pdf(location);
+  if (!origin.has_z) pf_flatten_pdf(location, offset);
   *offset = pf_place_offset(report->arena, offset, &origin, orientation);
-  pf_grow(offset,
-          origin.measure[PF_RADIUS] + (options.widen ? reach_of(*given, offset->has_z) : 0));
+  double growth = origin.measure[PF_RADIUS] + (options.widen ? reach_of(*given, offset->has_z) : 0);
+  if (growth > 0) pf_forget_pdf(location);
+  pf_grow(offset, growth);
   replace_baseline(location, offset);
   return pf_move_timestamp(report, location, options.after);
 }
 
-bool pf_relativize(pf_report *report, pf_shape *shape, const pf_place *reference) {
+bool pf_relativize(pf_report *report, pf_shape *shape, const pf_place *reference,
+                   const pf_place *baseline) {
   if (!reference->shape->has_z) pf_shape_flatten(shape);
-  convert(shape, reference->shape, pf_frame_orientation(reference, reference), false);
+  convert(shape, reference->shape, pf_frame_orientation(reference, baseline), false);
   size_t count;
   const pf_point *positions = pf_positions(shape, &count);
   for (size_t i = 0; i < count; i++)

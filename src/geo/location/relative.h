@@ -20,7 +20,9 @@ typedef struct {
 
 /* These change their argument in place, or report why there is no answer. */
 bool pf_resolve(pf_report *report, pf_location *location, pf_resolve_options options);
-bool pf_relativize(pf_report *report, pf_shape *shape, const pf_place *reference);
+/* The reference has a shape, and may be its own baseline. */
+bool pf_relativize(pf_report *report, pf_shape *shape, const pf_place *reference,
+                   const pf_place *baseline);
 
 pf_point pf_to_map(const pf_map *map, pf_point offset);
 pf_point pf_from_map(const pf_map *map, pf_point on_map);

@@ -4,6 +4,7 @@
 #include "geo/shape/measure.h"
 #include "geo/shape/overlap.h"
 #include "geo/shape/polygon.h"
+#include "geo/shape/volume.h"
 
 static double percent_of(const pf_location *location) {
   return pf_has(location->confidence.percent) ? location->confidence.percent
@@ -22,8 +23,19 @@ static void set_percent(pf_location *location, double percent) {
   location->confidence.percent = percent;
 }
 
+void pf_forget_pdf(pf_location *location) {
+  if (location->confidence.pdf != PF_PDF_UNKNOWN) location->confidence.pdf = 0;
+}
+
+/* Seen from above, an evenly filled ball is densest in its middle. */
+void pf_flatten_pdf(pf_location *location, const pf_shape *shape) {
+  if (location->confidence.pdf == PF_PDF_RECTANGULAR && pf_half_axes_of(shape).vertical > 0)
+    pf_forget_pdf(location);
+}
+
 void pf_to_2d(pf_location *location) {
   pf_shape *shape = location->place.shape;
+  pf_flatten_pdf(location, shape);
   /* RFC 7459 5.3: the target may now be at any altitude. */
   if (pf_is_solid(shape) && percent_of(location) != PF_CONFIDENCE_UNKNOWN)
     set_percent(location, fmin(100 * pow(percent_of(location) / 100, 2.0 / 3), nextafter(100, 0)));
@@ -48,6 +60,7 @@ static bool fits_hemisphere(const pf_shape *shape, double factor) {
 bool pf_to_circle(pf_report *report, pf_location *location) {
   pf_shape *shape = location->place.shape;
   if (!has_uncertainty(report, shape)) return false;
+  if (!pf_is_ball(shape)) pf_forget_pdf(location);
   *shape = pf_enclosing_ball(shape);
   return true;
 }
@@ -59,6 +72,7 @@ bool pf_to_polygon(pf_report *report, pf_location *location, size_t vertices) {
     return PF_REJECT(report, PF_NO_ANSWER, shape->where, "the %s has no area to outline",
                      pf_info(shape)->key);
   if (pf_is_solid(shape)) pf_to_2d(location);
+  if (shape->type != PF_POLYGON || shape->count > vertices) pf_forget_pdf(location);
   *shape = pf_enclosing_polygon(report->arena, shape, vertices);
   return shape->count > 0 || reject_as_too_large(report, shape, "RFC 5491 5.1");
 }
@@ -94,7 +108,13 @@ static void slide_band(pf_shape *band, pf_point centroid, double factor) {
   pf_course course = {pf_length(pf_to_plane(band, band->centre, centroid)) * (1 - factor),
                       pf_wrap_180(band->measure[PF_START_ANGLE]) +
                           band->measure[PF_OPENING_ANGLE] / 2};
-  pf_carry(band, course, 0);
+  if (band->relative) {
+    band->centre = pf_add(band->centre, pf_polar(course.metres, course.azimuth));
+    return;
+  }
+  double arrival = course.azimuth, *start = &band->measure[PF_START_ANGLE];
+  band->centre = pf_travel(band->centre, course, &arrival);
+  *start = pf_turned(*start, pf_wrap_180(arrival - course.azimuth));
 }
 
 static void scale_about_centroid(pf_shape *shape, double factor) {
@@ -109,10 +129,7 @@ static void scale_about_centroid(pf_shape *shape, double factor) {
 /* True if the centroid sees the whole border, so that the shape stays inside itself as it shrinks.
  */
 static bool shrinks_into_itself(const pf_shape *shape) {
-  if (shape->type == PF_ARCBAND)
-    return shape->measure[PF_INNER_RADIUS] == 0 &&
-           (shape->measure[PF_OPENING_ANGLE] <= 180 || shape->measure[PF_OPENING_ANGLE] == 360);
-  if (!pf_info(shape)->is_ring) return true;
+  if (!pf_info(shape)->is_ring) return pf_is_convex(shape);
   pf_point centroid = pf_centroid(shape),
            before = pf_to_plane(shape, centroid, shape->points[shape->count - 1]);
   bool turns_left = false, turns_right = false;
@@ -141,6 +158,11 @@ bool pf_rescale(pf_report *report, pf_location *location, double percent) {
   if (percent == before) return true;
 
   if (location->confidence.pdf == PF_PDF_NORMAL) {
+    /* Scaled about its centroid, a concave shape leaves places that it held. */
+    if (!pf_is_convex(shape))
+      return PF_REJECT(report, PF_NO_ANSWER, where,
+                       "with a normal pdf, this concave %s would be scaled off its target",
+                       pf_info(shape)->key);
     double factor =
         inverse_erf(pow(percent / 100, per_axis)) / inverse_erf(pow(before / 100, per_axis));
     if (pf_info(shape)->is_ring && !fits_hemisphere(shape, factor))
@@ -163,22 +185,30 @@ bool pf_rescale(pf_report *report, pf_location *location, double percent) {
   return true;
 }
 
-bool pf_probability(pf_report *report, pf_location *location, pf_shape *region, double *percent) {
+bool pf_spread_evenly(pf_report *report, pf_location *location, bool keep_height, double *percent) {
   pf_shape *shape = location->place.shape;
   if (!has_confidence(report, location)) return false;
+  if (!keep_height) pf_to_2d(location);
+  /* RFC 7459 5.5: first to 95%, where the pdf and the shape allow that. */
+  if (location->confidence.pdf == PF_PDF_NORMAL && shape->type != PF_POINT && pf_is_convex(shape) &&
+      !pf_rescale(report, location, PF_DEFAULT_CONFIDENCE))
+    return false;
+  *percent = percent_of(location);
+  return fits_hemisphere(shape, 1) || reject_as_too_large(report, shape, "RFC 7459 5.5");
+}
+
+bool pf_probability(pf_report *report, pf_location *location, pf_shape *region, double *percent) {
+  const pf_shape *shape = location->place.shape;
   if (region->type == PF_POINT)
     return PF_REJECT(report, PF_NO_ANSWER, where_of(&region->where, NULL, "RFC 7459 5.5"),
                      "a point is no region");
   if (!region->relative && pf_extent_of(region) > PF_FAR_SIDE && !pf_covers_earth(region))
     return PF_REJECT(report, PF_NO_ANSWER, where_of(&region->where, NULL, "RFC 7459 5.5"),
                      "the region reaches round the Earth");
-  pf_to_2d(location);
-  pf_shape_flatten(region);
-  /* RFC 7459 5.5: first to 95%, where the pdf allows that. */
-  if (location->confidence.pdf == PF_PDF_NORMAL && shape->type != PF_POINT &&
-      !pf_rescale(report, location, PF_DEFAULT_CONFIDENCE))
-    return false;
-  if (!fits_hemisphere(shape, 1)) return reject_as_too_large(report, shape, "RFC 7459 5.5");
-  *percent = percent_of(location) * pf_share_within(report->arena, *shape, region);
+  bool by_volume = shape->has_z && pf_is_solid(region);
+  if (!pf_spread_evenly(report, location, by_volume, percent)) return false;
+  if (!by_volume) pf_shape_flatten(region);
+  *percent *= by_volume ? pf_share_by_volume(report->arena, shape, region)
+                        : pf_share_within(report->arena, *shape, region);
   return true;
 }

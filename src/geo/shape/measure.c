@@ -104,8 +104,55 @@ pf_shape pf_enclosing_ball(const pf_shape *shape) {
   return ball;
 }
 
+bool pf_is_ball(const pf_shape *shape) {
+  if (shape->type == PF_ARCBAND)
+    return shape->measure[PF_INNER_RADIUS] == 0 && shape->measure[PF_OPENING_ANGLE] == 360;
+  pf_half_axes half = pf_half_axes_of(shape);
+  return !pf_info(shape)->is_ring && half.major == half.minor &&
+         (!shape->has_z || half.vertical == half.major);
+}
+
+static bool ring_is_convex(const pf_shape *ring) {
+  pf_point vertex = pf_in_space(ring, ring->points[0]), arriving = pf_xyz(0, 0, 0);
+  double left = 0, right = 0;
+  /* The first edge comes twice, to close the last corner. */
+  for (size_t i = 1, corners_end = SIZE_MAX; i <= corners_end && i <= 2 * ring->count; i++) {
+    pf_point next = pf_in_space(ring, ring->points[i % ring->count]), edge = pf_sub(next, vertex);
+    if (pf_length(edge) <= PF_BORDER_SLACK) continue;
+    pf_point up = ring->relative ? pf_xyz(0, 0, 1) : pf_scale(vertex, 1 / pf_length(vertex));
+    if (corners_end == SIZE_MAX) {
+      corners_end = i + ring->count;
+    } else {
+      pf_point before = pf_cross(up, arriving), after = pf_cross(up, edge);
+      double turn = atan2(pf_dot(pf_cross(before, after), up), pf_dot(before, after));
+      left += fmax(turn, 0), right += fmax(-turn, 0);
+    }
+    vertex = next, arriving = edge;
+  }
+  return fmin(left, right) < pf_radians(1);
+}
+
+bool pf_is_convex(const pf_shape *shape) {
+  if (pf_info(shape)->is_ring) return ring_is_convex(shape);
+  return shape->type != PF_ARCBAND || pf_is_ball(shape) ||
+         (shape->measure[PF_INNER_RADIUS] == 0 && shape->measure[PF_OPENING_ANGLE] <= 180);
+}
+
+/* A band's centre follows its centroid. Gives how far it turns, as North is another there. */
+static double carry_centre(pf_shape *band, pf_point from, pf_point to, double turn) {
+  if (band->relative) {
+    band->centre = pf_add(band->centre, pf_sub(to, from));
+    return 0;
+  }
+  pf_course back = pf_course_between(from, band->centre);
+  double before = back.azimuth, after = back.azimuth + turn;
+  pf_travel(from, back, &before);
+  band->centre = pf_travel(to, (pf_course){back.metres, after}, &after);
+  return pf_wrap_180(after - before);
+}
+
 double pf_carry(pf_shape *shape, pf_course course, double climb) {
-  pf_point from = pf_info(shape)->is_ring ? pf_centroid(shape) : shape->centre;
+  pf_point from = pf_centroid(shape);
   course.azimuth = pf_wrap_180(course.azimuth);
   double arrival = course.azimuth;
   pf_point to = shape->relative ? pf_add(from, pf_polar(course.metres, course.azimuth))
@@ -119,9 +166,13 @@ double pf_carry(pf_shape *shape, pf_course course, double climb) {
     *vertex = pf_from_plane(shape, to, pf_turn_flat(pf_to_plane(shape, from, *vertex), turn));
     vertex->z = z;
   }
-  if (!pf_info(shape)->is_ring) shape->centre = pf_xyz(to.x, to.y, from.z + climb);
+  double turn_of_shape = turn;
+  if (shape->type == PF_ARCBAND)
+    turn_of_shape = carry_centre(shape, from, to, turn);
+  else if (!pf_info(shape)->is_ring)
+    shape->centre = pf_xyz(to.x, to.y, from.z + climb);
   double *bearing = pf_bearing_of(shape);
-  if (bearing) *bearing = pf_turned(*bearing, turn);
+  if (bearing) *bearing = pf_turned(*bearing, turn_of_shape);
   return turn;
 }
 

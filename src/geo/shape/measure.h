@@ -26,8 +26,12 @@ double pf_volume(const pf_shape *solid);
 double pf_distance(const pf_shape *a, const pf_shape *b);
 /* The circle or sphere about the centroid that encloses the shape. A point gets radius 0. */
 pf_shape pf_enclosing_ball(const pf_shape *shape);
-/* Moves the shape along a geodesic. It keeps its bearing to the path, and so turns against North:
- * by the degrees that this returns. */
+/* It is its own enclosing ball, whatever its type. */
+bool pf_is_ball(const pf_shape *shape);
+/* A ring may bend inwards by a degree in all, as rounding makes a straight side do. */
+bool pf_is_convex(const pf_shape *shape);
+/* Moves the centroid along a geodesic. The shape keeps its bearing to the path, and so turns
+ * against North: by the degrees that this returns. */
 double pf_carry(pf_shape *shape, pf_course course, double climb);
 /* The border counts as inside. The third axis counts if both have it, except for a polygon. */
 bool pf_contains(const pf_shape *shape, pf_point position, bool has_z);

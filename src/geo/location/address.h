@@ -1,0 +1,15 @@
+/* The address of a relative location's target: RFC 7035 3. */
+#ifndef PF_GEO_ADDRESS_H
+#define PF_GEO_ADDRESS_H
+
+#include "model/document.h"
+
+#pragma GCC visibility push(hidden)
+
+/* Refines the baseline's addresses by those parts of the reference's that hold for the target too.
+ * `climbs` says that the target is above or below the origin. */
+void pf_refine_addresses(pf_arena *arena, pf_place *baseline, const pf_place *reference,
+                         bool climbs);
+
+#pragma GCC visibility pop
+#endif

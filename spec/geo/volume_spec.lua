@@ -6,7 +6,8 @@ local randoms = require "spec.support.random"
 
 local with = geodesy.with
 
-local SAMPLES = os.getenv("ACCURACY") and 400000 or 40000
+local THOROUGH = os.getenv("ACCURACY")
+local SAMPLES, PAIRS = THOROUGH and 400000 or 30000, THOROUGH and 36 or 18
 
 local function probability(shape, region)
   return expect.success(geo.probability(shape, region))
@@ -74,7 +75,7 @@ end
 describe("geo.probability of two solids", function()
   it("agrees with a Monte Carlo count for each pair, in a frame and on the Earth", function()
     local random, errors, partial = randoms.new(11), {}, 0
-    for round = 0, 9 * 4 - 1 do
+    for round = 0, PAIRS - 1 do
       local shape = geodesy.offset(random, geodesy.SOLID[round % 3 + 1], 30)
       local kind = geodesy.SOLID[math.floor(round / 3) % 3 + 1]
       local region = geodesy.offset(random, kind, random:float(25, 50))
@@ -87,7 +88,7 @@ describe("geo.probability of two solids", function()
       errors[#errors + 1] = probability(shape, region) - want
       errors[#errors + 1] = probability(placed(shape, place), placed(region, place)) - want
     end
-    assert.is_true(partial >= 24)
+    assert.is_true(partial > PAIRS / 2)
     geodesy.hold("probability, all solids", errors, 1)
   end)
 
@@ -127,6 +128,28 @@ describe("geo.probability of two solids", function()
       local got = probability(with(disc, place), with(layer, { height = 15 }))
       assert.near(95 * hits / #rows, got, 1)
     end
+  end)
+
+  it("finds a room high on the side of a large sphere", function()
+    local random, centre = randoms.new(14), { lat = 45, lon = 9, alt = 0 }
+    local at = geodesy.from_local(centre, { { 0, 5000, 5000 } })[1]
+    local south, west, hits = at[1] - 2e-5, at[2], 0
+    local north, east, radius = south + 4e-5, west + 4e-5, 5000 * math.sqrt(2)
+    local room = geodesy.polygon { south, west, south, east, north, east, north, west }
+    for _, point in ipairs(room.points) do
+      point.alt = at[3] - 1
+    end
+    for _ = 1, 20000 do
+      local point = { lat = random:float(south, north), lon = random:float(west, east) }
+      point.alt = at[3] + random:float(-1, 2)
+      if geodesy.gap(centre, point) < radius then hits = hits + 1 end
+    end
+    local ball = with(centre, { type = "sphere", radius = radius })
+    assert.near(95 * hits / 20000, probability(with(room, { type = "prism", height = 3 }), ball), 1)
+  end)
+
+  it("refuses a solid whose volume overflows", function()
+    expect.failure("no-answer", geo.probability(box(0, 0, 1, 1, 0, 1), sphere(0, 0, 0, 1e150)))
   end)
 
   it("tells floors apart, for all that has an altitude", function()

@@ -82,15 +82,18 @@ static double area_in_disc(const pf_point *ring, size_t count, double radius_squ
   return fabs(twice) / 2;
 }
 
-/* The ring in the ball's units, as seen from the Earth's centre, where its edges are straight. */
-static pf_point *ring_in_units(pf_arena *arena, const pf_shape *prism, const ball *round,
-                               double altitude) {
+/* The ring at `height` above the ball's centre, all in the ball's units. It is seen from the
+ * Earth's centre, where its edges are straight. */
+static pf_point *ring_in_units(pf_arena *arena, const pf_shape *prism, const pf_shape *curved,
+                               double height) {
+  ball round = ball_of(curved);
   pf_point *ring = PF_ARRAY(arena, pf_point, prism->count);
-  pf_point sight = in_units_of(round, prism->relative ? round->frame.z : round->frame.origin);
+  pf_point sight = in_units_of(&round, prism->relative ? round.frame.z : round.frame.origin);
+  double altitude = curved->centre.z + height * round.half.z;
   for (size_t i = 0; ring && i < prism->count; i++) {
     pf_point vertex = pf_in_space(prism, pf_xyz(prism->points[i].x, prism->points[i].y, altitude));
-    vertex = in_units_of(round, pf_sub(vertex, round->frame.origin));
-    ring[i] = pf_sub(vertex, pf_scale(sight, vertex.z / sight.z));
+    vertex = in_units_of(&round, pf_sub(vertex, round.frame.origin));
+    ring[i] = pf_sub(vertex, pf_scale(sight, (vertex.z - height) / sight.z));
     ring[i].z = 0;
   }
   return ring;
@@ -108,15 +111,15 @@ static double area_of_slice(const pf_point *ring, size_t count, double height, d
 
 /* In cubic metres. The slack gives a polygon a height. */
 static double shared_volume(pf_arena *arena, const pf_shape *curved, const pf_shape *prism) {
-  ball round = ball_of(curved);
-  pf_point half = round.half, *ring = ring_in_units(arena, prism, &round, curved->centre.z);
+  pf_point half = ball_of(curved).half;
   double fall =
       curved->relative ? 0 : (half.x * half.x + half.y * half.y) / (4 * PF_EARTH_RADIUS * half.z);
   double low, high, sum = 0;
   pf_vertical_range(prism, &low, &high);
   low = fmax(-1, (low - PF_BORDER_SLACK - curved->centre.z) / half.z);
   high = fmin(1 + fall, (high + PF_BORDER_SLACK - curved->centre.z) / half.z);
-  if (!ring || !(low < high)) return 0;
+  pf_point *ring = low < high ? ring_in_units(arena, prism, curved, (low + high) / 2) : NULL;
+  if (!ring) return 0;
   double step = (high - low) / SLICES;
   for (int i = 0; i < SLICES; i++)
     sum += area_of_slice(ring, prism->count, low + (i + 0.5) * step, fall);
@@ -156,7 +159,10 @@ static double share_of(pf_arena *arena, const pf_shape *shape, const pf_shape *s
 }
 
 double pf_share_by_volume(pf_arena *arena, const pf_shape *shape, const pf_shape *solid) {
-  if (!pf_info(shape)->is_ring && pf_enclosing_ball(shape).measure[PF_RADIUS] <= PF_BORDER_SLACK)
+  const double largest = 1e50; /* metres; the products here have up to six such factors */
+  double reach = pf_enclosing_ball(shape).measure[PF_RADIUS];
+  if (!(reach < largest && pf_enclosing_ball(solid).measure[PF_RADIUS] < largest)) return PF_ABSENT;
+  if (!pf_info(shape)->is_ring && reach <= PF_BORDER_SLACK)
     return pf_contains(solid, shape->centre, true);
   double share = share_of(arena, shape, solid);
   return share < 1e-9 ? 0 : share > 1 - 1e-5 ? 1 : share;

@@ -6,7 +6,8 @@
 
 #pragma GCC visibility push(hidden)
 
-/* From 0 to 1. The shape has a third axis, and the outlines are as pf_share_within needs them. */
+/* From 0 to 1, or NaN if it would overflow.
+ * The shape has a third axis, and the outlines are as pf_share_within needs them. */
 double pf_share_by_volume(pf_arena *arena, const pf_shape *shape, const pf_shape *solid);
 
 #pragma GCC visibility pop

@@ -15,7 +15,8 @@ print(pidflo.dhcp.decode(pidflo.dhcp.encode(where)):select().civic.HNO) --> 12
 
 -- Mistakes are named.
 where.shape.raduis = 25
-print((select(2, pidflo.encode(where)))) --> shape.raduis: the circle has no field "raduis"
+local _, why = pidflo.encode(where)
+print(why) --> shape.raduis: the circle has no field "raduis"; did you mean "radius"?
 
 -- An offset becomes a position on the Earth, and a pixel on the floor plan.
 local trolley = pidflo.load("examples/indoor.xml"):select()

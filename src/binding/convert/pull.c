@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "binding/convert/pull_shape.h"
 #include "binding/convert/pull_value.h"
+#include "binding/convert/suggest.h"
 #include "check/check.h"
 #include "xml/write/vet.h"
 
@@ -147,7 +148,7 @@ void *pf_pull_record(pf_call *call, const pf_record *record, pf_where where) {
   for (lua_pushnil(L); lua_next(L, -2); lua_pop(L, 1)) {
     const pf_field *field = pf_record_field(record, pf_to_text(L, -2));
     if (!field && !pf_is_null(L, -1))
-      pf_report_key(call, origin, record->noun);
+      pf_report_key(call, origin, record->noun, pf_suggest_field(pf_to_text(L, -2), record).text);
     else if (field && !pf_is_absent(L))
       pull_value(call, pf_where_key(origin, field->key.data), field,
                  (char *)origin + field->offset);

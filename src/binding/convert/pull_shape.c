@@ -2,6 +2,7 @@
 #include "binding/convert/pull_shape.h"
 
 #include "binding/convert/pull_value.h"
+#include "binding/convert/suggest.h"
 
 /* Bits of the axes: lat, lon, alt, then x, y, z. */
 enum { GEODETIC = 7, RELATIVE = 7 << 3, THIRD_AXIS = 4 | 4 << 3 };
@@ -53,7 +54,7 @@ static bool pull_vertex(pf_call *call, const pf_where *where, pf_point *point, u
     if (pf_is_absent(L) ||
         (axis < 0 && pf_text_is(key, "type") && pf_text_is(pf_to_text(L, -1), "point")))
       continue;
-    if (axis < 0) pf_report_key(call, where, "a point");
+    if (axis < 0) pf_report_key(call, where, "a point", pf_suggest_axis(key).text);
     sound &= axis >= 0 && pull_axis(call, where, axis, point, axes);
   }
   return sound;
@@ -121,7 +122,7 @@ static bool pull_field(pf_call *call, pf_shape *shape, gathered *found) {
   }
   char noun[24] = "the ";
   strncat(noun, info->key, sizeof noun - sizeof "the ");
-  pf_report_key(call, &shape->where, noun);
+  pf_report_key(call, &shape->where, noun, pf_suggest_for_shape(call->L, shape->type).text);
   return false;
 }
 

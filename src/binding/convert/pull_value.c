@@ -1,6 +1,7 @@
 #include "binding/convert/pull_value.h"
 
 #include "base/number.h"
+#include "binding/convert/suggest.h"
 
 bool pf_report_type(pf_call *call, pf_where where, const char *expected) {
   lua_State *L = call->L;
@@ -18,12 +19,12 @@ bool pf_report_type(pf_call *call, pf_where where, const char *expected) {
   return PF_REJECT(&call->report, PF_FIELD_TYPE, where, "expected %s, found %s", expected, found);
 }
 
-void pf_report_key(pf_call *call, const pf_where *table, const char *noun) {
+void pf_report_key(pf_call *call, const pf_where *table, const char *noun, const char *hint) {
   lua_State *L = call->L;
   pf_shown key = pf_show(pf_to_text(L, -2));
   if (lua_type(L, -2) == LUA_TSTRING)
     PF_REJECT(&call->report, PF_FIELD_UNKNOWN, pf_where_key(table, key.text),
-              "%s has no field \"%s\"", noun, key.text);
+              "%s has no field \"%s\"%s", noun, key.text, hint);
   else if (lua_type(L, -2) == LUA_TNUMBER)
     PF_REJECT(&call->report, PF_FIELD_UNKNOWN, *table, "%s has no field [%s]", noun,
               pf_number_format(lua_tonumber(L, -2)).text);
@@ -52,7 +53,12 @@ int pf_pull_choice(pf_call *call, pf_where where, const char *const *names) {
     pf_put_string(&expected, names[i]);
   }
   pf_put_char(&expected, '\0');
-  if (!call->report.arena->failed) pf_report_type(call, where, expected.data);
+  if (call->report.arena->failed) return -1;
+  if (text.data)
+    PF_REJECT(&call->report, PF_FIELD_TYPE, where, "expected %s, found \"%s\"%s", expected.data,
+              pf_show(text).text, pf_suggest_choice(text, names).text);
+  else
+    pf_report_type(call, where, expected.data);
   return -1;
 }
 
@@ -64,7 +70,7 @@ bool pf_pull_length(pf_call *call, pf_where where, size_t *length) {
   for (lua_pushnil(L); lua_next(L, -2); lua_pop(L, 1), count++) {
     double key = lua_type(L, -2) == LUA_TNUMBER ? lua_tonumber(L, -2) : 0;
     if (key >= 1 && key <= (double)*length && key == floor(key)) continue;
-    pf_report_key(call, &where, "a list without gaps");
+    pf_report_key(call, &where, "a list without gaps", "");
     lua_pop(L, 2);
     return false;
   }

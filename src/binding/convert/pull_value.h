@@ -25,8 +25,8 @@ bool pf_pull_number(pf_call *call, pf_where where, double *number);
 int pf_pull_choice(pf_call *call, pf_where where, const char *const *names);
 bool pf_pull_length(pf_call *call, pf_where where, size_t *length);
 bool pf_report_type(pf_call *call, pf_where where, const char *expected);
-/* The key is just below the top. */
-void pf_report_key(pf_call *call, const pf_where *table, const char *noun);
+/* The key is just below the top. The hint ends the message. */
+void pf_report_key(pf_call *call, const pf_where *table, const char *noun, const char *hint);
 
 #pragma GCC visibility pop
 #endif

@@ -100,6 +100,7 @@
 ---@field line? integer
 ---@field offset? integer
 ---@field path? string
+---@field count? integer Of "more-findings": how many are not listed
 
 ---@class pidflo.Limits
 ---@field max_size? integer

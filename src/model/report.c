@@ -168,6 +168,7 @@ void pf_report_finish(pf_report *report) {
   pf_put_count(&message, report->unlisted);
   pf_put_string(&message, " more findings are not listed");
   summary->gravity = report->gravest_unlisted;
+  summary->count = report->unlisted;
   summary->code = PF_MORE_FINDINGS;
   summary->clause = CODES[PF_MORE_FINDINGS].clause;
   summary->message = pf_buffer_text(&message);

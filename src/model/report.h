@@ -55,6 +55,7 @@ typedef struct {
   uint32_t number;
   pf_text path, message;
   const char *clause;
+  size_t count; /* of those that "more-findings" stands for */
 } pf_finding;
 
 enum { PF_MAX_FINDINGS = 100 };

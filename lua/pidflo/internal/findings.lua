@@ -36,7 +36,7 @@ function Report:add(finding)
   if finding.code ~= "more-findings" and #self.listed < core.max_findings then
     self.listed[#self.listed + 1] = setmetatable(finding, core.metatables.finding)
   else
-    local count = finding.code == "more-findings" and tonumber(finding.message:match("^%d+")) or 1
+    local count = finding.count or 1
     self.unlisted, self.unlisted_error = self.unlisted + count, self.unlisted_error or is_error
   end
 end
@@ -95,6 +95,7 @@ function Report:summarise(cause)
   listed[#listed + 1] = setmetatable({
     severity = self.unlisted_error and "error" or "warning",
     code = "more-findings",
+    count = self.unlisted,
     ref = "pidflo limits",
     [self.place] = place,
     message = ("%d more findings are not listed"):format(self.unlisted),

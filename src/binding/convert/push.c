@@ -166,6 +166,10 @@ void pf_push_finding(lua_State *L, const pf_finding *finding) {
   else
     lua_pushinteger(L, (lua_Integer)finding->number);
   lua_setfield(L, -2, place_keys[finding->kind]);
+  if (finding->code == PF_MORE_FINDINGS) {
+    lua_pushinteger(L, (lua_Integer)finding->count);
+    lua_setfield(L, -2, "count");
+  }
   set_metatable(L, PF_FINDING_METATABLE);
 }
 

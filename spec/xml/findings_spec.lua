@@ -74,6 +74,7 @@ local IN_XML = {
   { "warning geopriv-repeated", "RFC 5491 3",
     xml.presence(xml.tuple(xml.geopriv(POINT) .. N .. xml.geopriv(POINT))) },
   { "error held-error", "RFC 5985 6.3", N .. xml.declare('<held:error code="timeout"/>') },
+  { "error held-request", "RFC 5985 5.1", N .. xml.declare("<held:locationRequest/>") },
   { "error id", "RFC 3863 4.1.2", xml.presence(N, xml.tuple(xml.geopriv(POINT), nil, "1")) },
   { "error id-repeated", "RFC 3863 4.1.2",
     xml.presence(xml.tuple(xml.geopriv(POINT)), N, xml.tuple(xml.geopriv(POINT))) },

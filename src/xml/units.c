@@ -1,5 +1,7 @@
 #include "xml/units.h"
 
+#include <math.h>
+
 #include "geo/earth.h"
 
 enum { WGS84_2D, WGS84_3D, NAD83, RELATIVE_2D, RELATIVE_3D };
@@ -12,7 +14,7 @@ static const pf_crs SYSTEMS[] = {
     [RELATIVE_3D] = {PF_LITERAL("urn:ietf:params:geopriv:relative:3d"), 3, true, PF_WGS84, 0},
 };
 
-enum { METRE, DEGREE };
+enum { METRE, DEGREE, RADIAN };
 
 static const pf_unit UNITS[] = {
     [METRE] = {PF_LENGTH,
@@ -22,11 +24,11 @@ static const pf_unit UNITS[] = {
                PF_LITERAL("urn:ogc:def:uom:EPSG::9001")},
     [DEGREE] =
         {PF_ANGLE, 9102, 1, {"deg", "degree", "degrees"}, PF_LITERAL("urn:ogc:def:uom:EPSG::9102")},
-    {PF_ANGLE,
-     9101,
-     180 / PF_PI,
-     {"rad", "radian", "radians"},
-     PF_LITERAL("urn:ogc:def:uom:EPSG::9101")},
+    [RADIAN] = {PF_ANGLE,
+                9101,
+                180 / PF_PI,
+                {"rad", "radian", "radians"},
+                PF_LITERAL("urn:ogc:def:uom:EPSG::9101")},
     {PF_ANGLE, 9122, .factor = 1},
     {PF_LENGTH, 9002, 0.3048, .names = {"ft", "foot", "feet"}},
     {PF_LENGTH, 9036, 1000, .names = {"km"}},
@@ -72,6 +74,12 @@ const pf_unit *pf_unit_find(pf_text name) {
     if ((code && code == UNITS[i].epsg) || pf_text_choose(name, UNITS[i].names) >= 0)
       return &UNITS[i];
   return NULL;
+}
+
+bool pf_must_be_degrees(const pf_unit *unit, double value) {
+  const double rounding = 0.001; /* a full turn may be written 6.2832 */
+  return unit == &UNITS[RADIAN] && fabs(value) > 2 * PF_PI + rounding &&
+         isfinite(value * unit->factor);
 }
 
 const pf_crs *pf_crs_of(const pf_shape *shape) {

@@ -27,6 +27,9 @@ typedef struct {
 /* NULL if unknown. The caller compares `urn` to see whether the spelling was right. */
 const pf_crs *pf_crs_find(pf_text name);
 const pf_unit *pf_unit_find(pf_text name);
+/* Whether this is labelled as radians, but is more than a full turn of them either way. A number
+ * too large to convert is no angle in any unit. */
+bool pf_must_be_degrees(const pf_unit *unit, double value);
 
 const pf_crs *pf_crs_of(const pf_shape *shape);
 /* Metres or degrees. */

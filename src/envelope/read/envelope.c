@@ -116,16 +116,28 @@ static pf_document *first_with(const pf_list *documents, unsigned wanted) {
   return NULL;
 }
 
+/* A part of foreign XML may hold several. */
+static pf_list flatten(pf_arena *arena, const pf_list *documents) {
+  pf_list all = {0};
+  PF_EACH (pf_document, document, *documents) {
+    pf_list_add(arena, &all, document);
+    PF_EACH (pf_document, other, document->others) pf_list_add(arena, &all, other);
+    document->others = (pf_list){0};
+  }
+  return all;
+}
+
 /* RFC 5491 rule 9: the one with the selected location leads, and the rest become its `others`. */
 static pf_document *combine(pf_arena *arena, const pf_contents *contents) {
-  pf_document *lead = first_with(&contents->documents, PF_PART_POSITION);
-  if (!lead) lead = first_with(&contents->documents, PF_PART_DYNAMIC);
+  pf_list documents = flatten(arena, &contents->documents);
+  pf_document *lead = first_with(&documents, PF_PART_POSITION);
+  if (!lead) lead = first_with(&documents, PF_PART_DYNAMIC);
   if (!lead) {
-    lead = pf_list_at(&contents->documents, 0);
+    lead = pf_list_at(&documents, 0);
     /* A presence document without a location does not make up for a location that was lost. */
     if (!lead || (contents->cause && lead->references.count == 0)) return NULL;
   }
-  PF_EACH (pf_document, document, contents->documents)
+  PF_EACH (pf_document, document, documents)
     if (document != lead) pf_list_add(arena, &lead->others, document);
   return lead;
 }

@@ -114,9 +114,11 @@ static void close_error(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
   const held_error *error = pf_state(frame);
   if (frame->context.detached) return;
-  PF_ABORT(reader->report, PF_HELD_ERROR, frame->where, "the HELD server answered \"%s\"%s%s",
-           pf_show(error->code).text, error->message.size > 0 ? ": " : "",
-           pf_show(error->message).text);
+  /* The call fails with this, unless another answer beside it has a location. */
+  pf_into(frame)->document->lost_content = true;
+  pf_report_add(reader->report, frame->parent->parent ? PF_UNUSABLE : PF_FATAL, PF_HELD_ERROR,
+                frame->where, "the HELD server answered \"%s\"%s%s", pf_show(error->code).text,
+                error->message.size > 0 ? ": " : "", pf_show(error->message).text);
 }
 
 static const pf_element message_element = {.content = PF_HOLDS_TEXT,

@@ -172,7 +172,7 @@ static const pf_rule rcs_rules[] = {
   .find = find_stray, .attributes = PF_ATTRIBUTE(ID), .state_size = sizeof(owner_state),           \
   .open = open_owner, .close = close_owner
 
-static const pf_element tuple_element = {
+const pf_element pf_tuple_element = {
     .clause = "RFC 3863 4.1.2", PF_RULES(tuple_rules), .wildcard = 2, .within = PF_IN_TUPLE, OWNER};
 const pf_element pf_device_element = {.clause = "RFC 4479 5",
                                       PF_RULES(device_rules),
@@ -187,9 +187,9 @@ const pf_element pf_person_element = {.clause = "RFC 4479 5",
                                       .within = PF_IN_PERSON,
                                       .global = true,
                                       OWNER};
-const pf_element pf_rcs_location_element = {PF_RULES(rcs_rules), .wildcard = 1,
-                                            .within = PF_IN_RCS_LOCATION,
-                                            .other_attributes = PF_ANY_ATTRIBUTES, OWNER};
+static const pf_element rcs_location_element = {PF_RULES(rcs_rules), .wildcard = 1,
+                                                .within = PF_IN_RCS_LOCATION,
+                                                .other_attributes = PF_ANY_ATTRIBUTES, OWNER};
 
 /* The presence element */
 
@@ -220,7 +220,7 @@ static const pf_element loose_status_element = {.clause = "RFC 3863 4.1.3",
                                                 OWNER};
 
 static const pf_rule presence_rules[] = {
-    {PF_N_TUPLE, PF_NS_PIDF, 1, PF_REPEATS, &tuple_element, PF_TUPLE},
+    {PF_N_TUPLE, PF_NS_PIDF, 1, PF_REPEATS, &pf_tuple_element, PF_TUPLE},
     {PF_N_DEVICE, PF_NS_DATA_MODEL, 3, PF_REPEATS, &pf_device_element, PF_DEVICE},
     {PF_N_PERSON, PF_NS_DATA_MODEL, 3, PF_REPEATS, &pf_person_element, PF_PERSON},
     {PF_N_NOTE, PF_NS_PIDF, 2, PF_KEPT | PF_REPEATS, &note_element, 0},
@@ -238,3 +238,21 @@ const pf_element pf_presence_element = {.clause = "RFC 3863 4.1.1",
                                         .state_size = sizeof(owner_state),
                                         .open = open_presence,
                                         .close = close_presence};
+
+/* What RCS has in place of it */
+
+static void open_rcs_envelope(pf_reader *reader, pf_frame *frame) {
+  pf_into(frame)->document->entity =
+      pf_collapse(reader->arena, pf_attribute_text(reader, PF_N_ENTITY));
+}
+
+static const pf_rule rcs_envelope_rules[] = {
+    {PF_N_RCS_LOCATION, PF_NS_RCS, 1, PF_REPEATS, &rcs_location_element, 0}};
+
+const pf_element pf_rcs_envelope_element = {.clause = "GSMA RCC.07",
+                                            PF_RULES(rcs_envelope_rules),
+                                            .wildcard = 1,
+                                            .within = PF_IN_RCS_ENVELOPE,
+                                            .attributes = PF_ATTRIBUTE(ENTITY),
+                                            .other_attributes = PF_ANY_ATTRIBUTES,
+                                            .open = open_rcs_envelope};

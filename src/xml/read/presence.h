@@ -6,8 +6,8 @@
 
 #pragma GCC visibility push(hidden)
 
-extern const pf_element pf_presence_element, pf_device_element, pf_person_element,
-    pf_rcs_location_element;
+extern const pf_element pf_presence_element, pf_device_element, pf_person_element, pf_tuple_element,
+    pf_rcs_envelope_element;
 
 #pragma GCC visibility pop
 #endif

@@ -1,5 +1,6 @@
 #include "xml/read/root.h"
 
+#include "xml/read/foreign.h"
 #include "xml/read/geopriv.h"
 #include "xml/read/held.h"
 #include "xml/read/info.h"
@@ -8,31 +9,11 @@
 #include "xml/read/relative.h"
 #include "xml/read/schemas.h"
 
-/* RCS */
-
-static void open_rcs_envelope(pf_reader *reader, pf_frame *frame) {
-  pf_into(frame)->document->entity =
-      pf_collapse(reader->arena, pf_attribute_text(reader, PF_N_ENTITY));
-}
-
-static const pf_rule rcs_rules[] = {
-    {PF_N_RCS_LOCATION, PF_NS_RCS, 1, PF_REPEATS, &pf_rcs_location_element, 0}};
-
-static const pf_element rcs_element = {.clause = "GSMA RCC.07",
-                                       PF_RULES(rcs_rules),
-                                       .wildcard = 1,
-                                       .within = PF_IN_RCS_ENVELOPE,
-                                       .attributes = PF_ATTRIBUTE(ENTITY),
-                                       .other_attributes = PF_ANY_ATTRIBUTES,
-                                       .open = open_rcs_envelope};
-
-/* The root */
-
 static const pf_rule root_rules[] = {
     {PF_N_PRESENCE, PF_NS_PIDF, 1, 0, &pf_presence_element, 0},
     {PF_N_LOCATION_RESPONSE, PF_NS_HELD, 1, 0, &pf_response_element, 0},
     {PF_N_ERROR, PF_NS_HELD, 1, 0, &pf_error_element, 0},
-    {PF_N_RCS_ENVELOPE, PF_NS_RCS, 1, 0, &rcs_element, 0},
+    {PF_N_RCS_ENVELOPE, PF_NS_RCS, 1, 0, &pf_rcs_envelope_element, 0},
     {PF_N_GEOPRIV, PF_NS_GEOPRIV, 1, 0, &pf_geopriv_element, 0},
     {PF_N_LOCATION_INFO, PF_NS_GEOPRIV, 1, 0, &pf_location_info_element, 0},
     {PF_N_RELATIVE_LOCATION, PF_NS_RELATIVE, 1, 0, &pf_relative_element, 0},
@@ -65,5 +46,8 @@ pf_document *pf_xml_read(pf_report *report, pf_parser *parser, pf_text bytes,
                          pf_xml_limits limits) {
   static const pf_grammar grammar = {"a location object", &document_element, &pf_location_schemas};
   pf_document *document = PF_NEW(report->arena, pf_document);
-  return document && pf_walk(report, parser, bytes, limits, &grammar, document) ? document : NULL;
+  if (!document) return NULL;
+  if (pf_walk(report, parser, bytes, limits, &grammar, document)) return document;
+  bool is_foreign = report->cause && report->cause->code == PF_ROOT;
+  return is_foreign ? pf_search_foreign_xml(report, parser, bytes, limits) : NULL;
 }

@@ -71,6 +71,26 @@ static bool is_stray(const pf_qname *name) {
   return of_location && name->id.spelling && name->id.name != PF_N_GEOPRIV;
 }
 
+/* Those with a namespace of their own, such as RPID, are true extensions. */
+static bool is_invented(const pf_frame *parent, const pf_qname *name) {
+  if (name->id.spelling) return false;
+  return name->ns == PF_NS_NONE ? !parent->uri : name->ns <= PF_NS_POLICY;
+}
+
+/* A shape or an address will not do: its wrapper may say what it is the place of. */
+static bool is_container(const pf_qname *name) {
+  switch (name->id.name) {
+  case PF_N_TUPLE:
+  case PF_N_DEVICE:
+  case PF_N_PERSON:
+  case PF_N_STATUS:
+  case PF_N_GEOPRIV:
+  case PF_N_LOCATION_INFO:
+  case PF_N_USAGE_RULES: return true;
+  default: return false;
+  }
+}
+
 /* Attributes */
 
 static bool check_attribute(pf_reader *reader, const pf_frame *frame,
@@ -108,6 +128,8 @@ const pf_schemas pf_location_schemas = {.globals = &global_elements,
                                         .open_apart = open_apart,
                                         .close_apart = close_apart,
                                         .is_stray = is_stray,
+                                        .is_invented = is_invented,
+                                        .is_container = is_container,
                                         .check_attribute = check_attribute,
                                         .tolerates = tolerates,
                                         .type_fits = pf_type_fits};

@@ -22,7 +22,8 @@ enum {
   PF_OUTDATED = 1 << 3,  /* an older name or form */
   PF_KEPT = 1 << 4,      /* checked, and kept as an extension */
   PF_ANY_NAME = 1 << 5,  /* stands for the schema's wildcard */
-  PF_APART = 1 << 6      /* set by the walker: a global element inside an extension */
+  PF_UNJUDGED = 1 << 6,  /* someone else's element, which is only searched */
+  PF_APART = 1 << 7      /* set by the walker: a global element inside an extension */
 };
 
 typedef struct {
@@ -48,11 +49,15 @@ struct pf_element {
   enum { PF_HOLDS_ELEMENTS, PF_HOLDS_TEXT, PF_HOLDS_ANYTHING, PF_HOLDS_UNCHECKED } content;
   bool global;        /* the schemas check it wherever it stands */
   bool any_namespace; /* its wildcard admits its own namespace, and none, too */
+  bool gathers_text;  /* it holds elements, but `close` gets any stray text, to read or report */
   uint64_t attributes, tolerated_attributes;
   enum { PF_NO_OTHER_ATTRIBUTES, PF_FOREIGN_ATTRIBUTES, PF_ANY_ATTRIBUTES } other_attributes;
   size_t state_size;
   void (*open)(pf_reader *reader, pf_frame *frame);
   void (*close)(pf_reader *reader, pf_frame *frame, pf_text text);
+  /* Before the `open` and after the `close` of each child. */
+  void (*open_child)(pf_reader *reader, pf_frame *child);
+  void (*close_child)(pf_reader *reader, pf_frame *child);
 };
 
 /* What a set of schemas says of any element, whatever the root. Grammars that embed the same
@@ -65,6 +70,10 @@ typedef struct {
   void (*close_apart)(pf_reader *reader, pf_frame *frame);
   /* Whether this extension was surely meant to be read, which earns a warning. */
   bool (*is_stray)(const pf_qname *name);
+  /* Whether this child is nobody's extension, but an invention that may only wrap what we read. */
+  bool (*is_invented)(const pf_frame *parent, const pf_qname *name);
+  /* Whether this element means the same in such a wrapper as without it. */
+  bool (*is_container)(const pf_qname *name);
   /* Checks an attribute that has a namespace. True if it is global, and so no element's own. */
   bool (*check_attribute)(pf_reader *reader, const pf_frame *frame, const pf_attribute *attribute);
   /* Whether one of an element's `tolerated_attributes` is valid as it is written. */
@@ -97,11 +106,13 @@ struct pf_frame {
   const pf_element *element;
   const pf_schemas *schemas;
   pf_frame *parent;
+  pf_frame *outer; /* the element around it: its parent, or a wrapper that is passed over */
+  pf_frame *host;  /* if it may be a mere wrapper, what its children then belong to */
   pf_context context;
   pf_rule rule;
   pf_where where;
   pf_mark mark;
-  const char *uri;
+  const char *local, *uri;
   size_t text_start; /* in the reader's `text`, after that of the elements around it */
   uint64_t seen;     /* one bit for each rule */
   unsigned rank;     /* how far its children have come */
@@ -109,6 +120,8 @@ struct pf_frame {
   unsigned tally; /* for some kind of its children to count themselves in */
   bool repeated;  /* it is not the first of its rule */
   bool mended_namespace, has_stray_text, has_odd_attributes;
+  bool unwrapped;  /* it has proved to be a mere wrapper */
+  bool unexpected; /* a wrapper that is not allowed; it is reported once its fate is known */
   pf_frame *spare_child;
   _Alignas(8) unsigned char state[PF_STATE_SIZE]; /* the element's own, zeroed up to `state_size` */
 };

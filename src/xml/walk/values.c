@@ -62,6 +62,11 @@ pf_flag pf_read_boolean(pf_reader *reader, const pf_frame *frame, pf_text text) 
   return choice % 2 ? PF_YES : PF_NO;
 }
 
+void pf_report_stray_text(pf_reader *reader, const pf_frame *frame, pf_text text) {
+  pf_report_add(reader->report, pf_schema_gravity(frame), PF_TEXT_UNEXPECTED, frame->where,
+                "the text \"%s\" is not allowed here, and is left out", pf_show(text).text);
+}
+
 bool pf_require_text(pf_reader *reader, const pf_frame *frame, pf_text text) {
   if (text.size == 0)
     pf_report_add(reader->report, pf_schema_gravity(frame), PF_VALUE, frame->where,

@@ -15,6 +15,8 @@ bool pf_read_numbers(pf_reader *reader, const pf_frame *frame, pf_text text,
 size_t pf_read_list(pf_reader *reader, const pf_frame *frame, pf_text text, size_t most,
                     double *values);
 pf_flag pf_read_boolean(pf_reader *reader, const pf_frame *frame, pf_text text);
+/* Says that text among elements is left out. */
+void pf_report_stray_text(pf_reader *reader, const pf_frame *frame, pf_text text);
 /* False, and reported, if the element is empty. */
 bool pf_require_text(pf_reader *reader, const pf_frame *frame, pf_text text);
 /* Of repeated elements the first with any text counts. */

@@ -1,6 +1,7 @@
 #include "xml/walk/walker.h"
 
 #include "xml/walk/attributes.h"
+#include "xml/walk/values.h"
 
 static const pf_element foreign_element = {.content = PF_HOLDS_ANYTHING,
                                            .other_attributes = PF_ANY_ATTRIBUTES};
@@ -64,20 +65,12 @@ static void advance(pf_reader *reader, pf_frame *frame, unsigned rank) {
              "the element comes too late in %s", parent_name(frame));
 }
 
-/* A child that is read as meant: only a warning if the schema lets it pass as an extension.
- * Returns whether it does. */
-static bool report_deviation(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
+static void report_spelling(pf_reader *reader, pf_frame *frame, const pf_qname *name,
+                            pf_gravity gravity) {
   const pf_rule *rule = &frame->rule;
-  pf_frame *parent = frame->parent;
-  bool admitted = wildcard_admits(parent, name) && !(rule->flags & PF_REQUIRED);
-  pf_gravity gravity = admitted ? PF_WARNING : pf_schema_gravity(parent);
-  if (admitted) advance(reader, frame, parent->element->wildcard);
-
+  const pf_frame *parent = frame->parent;
   pf_report *report = reader->report;
   pf_where where = pf_placement(frame);
-  if (rule->flags & PF_MISPLACED)
-    pf_report_add(report, gravity, PF_ELEMENT_MISPLACED, where, "the element does not belong in %s",
-                  parent_name(frame));
   if (rule->flags & PF_OUTDATED)
     pf_report_add(report, gravity, PF_ELEMENT_SPELLING, where,
                   "the schema does not have this name or form");
@@ -92,27 +85,46 @@ static bool report_deviation(pf_reader *reader, pf_frame *frame, const pf_qname 
     pf_report_add(report, gravity, PF_NAMESPACE, where,
                   "the namespace is \"%s\"; it should be \"%s\"",
                   pf_show(pf_text_of(name->uri)).text, pf_namespace_table[rule->ns].uri.data);
+}
+
+/* A child that is read as meant: only a warning if the schema lets it pass as an extension.
+ * Returns whether it does. */
+static bool report_deviation(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
+  pf_frame *parent = frame->parent;
+  bool admitted = wildcard_admits(parent, name) && !(frame->rule.flags & PF_REQUIRED);
+  pf_gravity gravity = admitted ? PF_WARNING : pf_schema_gravity(parent);
+  if (admitted) advance(reader, frame, parent->element->wildcard);
+  if (frame->rule.flags & PF_MISPLACED)
+    pf_report_add(reader->report, gravity, PF_ELEMENT_MISPLACED, pf_placement(frame),
+                  "the element does not belong in %s", parent_name(frame));
+  report_spelling(reader, frame, name, gravity);
   return admitted;
 }
 
-static void report_stranger(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
-  pf_frame *parent = frame->parent;
-  if (wildcard_admits(parent, name)) {
-    advance(reader, frame, parent->element->wildcard);
-    return;
-  }
+static void report_unexpected(pf_reader *reader, const pf_frame *frame) {
+  const pf_frame *parent = frame->parent;
   pf_where where = pf_placement(frame);
   where.name = parent->where.name;
-  pf_report_add(reader->report, pf_schema_gravity(parent), PF_ELEMENT_UNEXPECTED, where,
-                "the element <%s> is not allowed here, and is %s",
-                pf_show(pf_text_of(name->local)).text,
-                parent->element->wildcard ? "kept as an extension" : "left out");
+  pf_report_add(
+      reader->report, pf_schema_gravity(parent), PF_ELEMENT_UNEXPECTED, where,
+      "the element <%s> is not allowed here, and is %s", pf_show(pf_text_of(frame->local)).text,
+      parent->element->wildcard && !frame->unwrapped ? "kept as an extension" : "left out");
+}
+
+static void report_stranger(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
+  if (wildcard_admits(frame->parent, name))
+    advance(reader, frame, frame->parent->element->wildcard);
+  else if (frame->host)
+    frame->unexpected = true;
+  else
+    report_unexpected(reader, frame);
 }
 
 /* False if the child is to be an extension after all. */
 static bool admit(pf_reader *reader, pf_frame *frame, const pf_qname *name, int slot) {
   pf_frame *parent = frame->parent;
   const pf_rule *rule = &frame->rule;
+  if (rule->flags & PF_UNJUDGED) return true;
   frame->repeated = parent->seen >> slot & 1;
   parent->seen |= UINT64_C(1) << slot;
   if (frame->repeated && !(rule->flags & PF_REPEATS)) {
@@ -173,13 +185,67 @@ static void report_root(pf_reader *reader, const pf_frame *frame, const pf_qname
            reader->grammar->noun);
 }
 
+/* An invented element starts as an extension. If a container turns up in it, it was only a wrapper:
+ * from there on its children are read as those of its host. */
+
+static void suspect_wrapper(pf_frame *frame, const pf_qname *name) {
+  pf_frame *parent = frame->parent, *host = parent->host ? parent->host : parent;
+  if (host->element->wildcard && !host->context.detached && frame->schemas->is_invented(host, name))
+    frame->host = host;
+}
+
+static void give_up_wrappers(pf_reader *reader, pf_frame *frame) {
+  for (pf_frame *wrapper = frame->outer; wrapper != frame->parent && !wrapper->unwrapped;
+       wrapper = wrapper->outer) {
+    wrapper->unwrapped = true;
+    wrapper->rule.flags &= ~(unsigned)PF_KEPT;
+    if (wrapper->context.detached && wrapper->child_count > 1)
+      PF_WARN(reader->report, PF_VALUE_DROPPED, wrapper->where,
+              "what stands before %s in <%s> is left out", frame->where.name,
+              pf_show(pf_text_of(wrapper->local)).text);
+  }
+}
+
+/* False if the child stays a part of its wrapper. */
+static bool unwrap(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
+  pf_frame *wrapper = frame->outer, *host = wrapper->host;
+  pf_rule *rule = &frame->rule;
+  int slot = find_rule(host->element, host, name, rule);
+  bool readable = slot >= 0 && !(rule->flags & PF_ANY_NAME) &&
+                  ((rule->flags & PF_REPEATS) || !(host->seen >> slot & 1));
+  if (!wrapper->unwrapped && !(readable && frame->schemas->is_container(name))) return false;
+
+  frame->parent = host;
+  frame->context = host->context;
+  reader->report->schema_only = false;
+  give_up_wrappers(reader, frame);
+  if (!readable) {
+    suspect_wrapper(frame, name);
+    enter_extension(reader, frame, name);
+    return true;
+  }
+  /* The schemas do not see it as the host's child, so they mind only if the host needs one. */
+  bool required = rule->flags & PF_REQUIRED;
+  pf_gravity gravity = required ? pf_schema_gravity(host) : PF_WARNING;
+  if (required) host->seen |= UINT64_C(1) << slot;
+  pf_report_add(reader->report, gravity, PF_ELEMENT_MISPLACED, pf_placement(frame),
+                "the element does not belong in <%s>, and is read as a part of %s",
+                pf_show(pf_text_of(wrapper->local)).text, parent_name(frame));
+  report_spelling(reader, frame, name, gravity);
+  rule->flags |= PF_MISPLACED;
+  frame->context.lax = !is_exactly(name, rule) || !rule->element->global;
+  return true;
+}
+
 static void choose_rule(pf_reader *reader, pf_frame *frame, const pf_qname *name) {
   pf_frame *parent = frame->parent;
   int slot = find_rule(parent->element, parent, name, &frame->rule);
   /* In an extension nothing is mended, so nothing is read as meant. */
   bool wanted = slot >= 0 && (!parent->context.detached || is_exactly(name, &frame->rule));
   if (wanted && admit(reader, frame, name, slot)) return;
+  if (slot < 0 && parent->host && unwrap(reader, frame, name)) return;
 
+  if (slot < 0) suspect_wrapper(frame, name);
   if (!parent->parent)
     report_root(reader, frame, name);
   else if (parent->element->content < PF_HOLDS_ANYTHING || parent->element->wildcard)
@@ -196,12 +262,15 @@ static pf_frame *push_frame(pf_reader *reader, const pf_tag *tag) {
     frame->spare_child = NULL;
   }
   frame->schemas = parent->schemas;
-  frame->parent = parent;
+  frame->parent = frame->outer = parent;
+  frame->host = NULL;
   frame->context = parent->context;
   frame->where =
       (pf_where){PF_AT_LINE, tag->line, tag->name.id.spelling, parent->where.clause, NULL};
   frame->mark = tag->mark;
+  frame->local = tag->name.local;
   frame->uri = tag->name.uri;
+  frame->unwrapped = frame->unexpected = false;
   frame->seen = frame->rank = frame->child_count = frame->tally = 0;
   frame->repeated = frame->mended_namespace = frame->has_stray_text = frame->has_odd_attributes =
       false;
@@ -214,12 +283,16 @@ static void on_start(pf_parse *parse, const pf_tag *tag) {
   pf_frame *frame = push_frame(reader, tag);
   if (!frame) return;
   choose_rule(reader, frame, &tag->name);
+  if (frame->parent->element->open_child) frame->parent->element->open_child(reader, frame);
   if (pf_report_reaches(reader->report, PF_FATAL)) return;
 
   const pf_element *element = frame->element = frame->rule.element;
   reader->report->schema_only = frame->context.detached;
   if (element->clause) frame->where.clause = element->clause;
   if (element->within) frame->context.within = element->within;
+  /* Text before and after a child must not run together. */
+  if (frame->outer->has_stray_text && frame->outer->element->gathers_text)
+    pf_put_char(&reader->text, ' ');
   frame->text_start = reader->text.size;
   if (element->state_size) memset(frame->state, 0, element->state_size);
   reader->tag = tag;
@@ -235,11 +308,12 @@ static void on_text(pf_parse *parse, pf_text text) {
   if (element->content != PF_HOLDS_ELEMENTS) {
     if (element->close) pf_put_text(&reader->text, text);
     if (element->content != PF_HOLDS_TEXT) pf_parse_notice_prefix(parse, text);
-  } else if (!frame->has_stray_text && !pf_xml_text_is_blank(text)) {
+  } else if (frame->has_stray_text || !pf_xml_text_is_blank(text)) {
+    if (element->gathers_text)
+      pf_put_text(&reader->text, text);
+    else if (!frame->has_stray_text)
+      pf_report_stray_text(reader, frame, pf_text_trim(text));
     frame->has_stray_text = true;
-    pf_report_add(reader->report, pf_schema_gravity(frame), PF_TEXT_UNEXPECTED, frame->where,
-                  "the text \"%s\" is not allowed here, and is left out",
-                  pf_show(pf_text_trim(text)).text);
   }
 }
 
@@ -270,8 +344,10 @@ static void on_end(pf_parse *parse) {
   reader->text.size = frame->text_start;
   if (frame->rule.flags & PF_APART) frame->schemas->close_apart(reader, frame);
   if (frame->rule.flags & PF_KEPT) keep(reader, frame);
-  reader->report->schema_only = parent->context.detached;
-  reader->frame = parent;
+  if (parent->element->close_child) parent->element->close_child(reader, frame);
+  reader->report->schema_only = frame->outer->context.detached;
+  if (frame->unexpected) report_unexpected(reader, frame);
+  reader->frame = frame->outer;
 }
 
 bool pf_walk(pf_report *report, pf_parser *parser, pf_text bytes, pf_xml_limits limits,

@@ -13,9 +13,11 @@ typedef struct {
   size_t declared_axes; /* by srsName or srsDimension; 0 if by neither */
   size_t axes;          /* of the positions read */
   pf_buffer points;
+  double as_written[PF_MEASURES]; /* before their units were applied */
   unsigned measures_read;
   pf_commas commas; /* in the positions being read */
   bool broken, has_pos_list;
+  bool mislabelled; /* its radians are degrees */
 } pf_draft;
 _Static_assert(sizeof(pf_draft) <= PF_STATE_SIZE, "the state must fit in a frame");
 

@@ -77,6 +77,30 @@ static void close_pos_list(pf_reader *reader, pf_frame *frame, pf_text text) {
   shape->has_pos_list = true;
 }
 
+static bool has_digit(pf_text text) {
+  for (size_t i = 0; i < text.size; i++)
+    if (pf_is_digit(text.data[i])) return true;
+  return false;
+}
+
+void pf_read_bare_positions(pf_reader *reader, pf_frame *frame, pf_text text) {
+  if (text.size == 0) return;
+  const pf_draft *shape = frame->context.target;
+  bool is_vertex = frame->rule.name == PF_N_POINT || frame->rule.name == PF_N_POINT_PROPERTY;
+  bool has_position = is_vertex ? frame->child_count > 0 : shape->points.size > 0;
+  if (has_position || shape->broken || frame->context.detached || !has_digit(text)) {
+    pf_report_stray_text(reader, frame, text);
+    return;
+  }
+  bool is_list = pf_info(&shape->shape)->is_ring && !is_vertex;
+  pf_frame implied = {.parent = frame, .context = frame->context, .where = frame->where};
+  implied.where.name = pf_name_table[is_list ? PF_N_POS_LIST : PF_N_POS];
+  pf_report_add(reader->report, pf_schema_gravity(frame), PF_TEXT_UNEXPECTED, frame->where,
+                "the numbers \"%s\" must be inside a %s element",
+                pf_show(pf_collapse(reader->arena, text)).text, implied.where.name);
+  (is_list ? close_pos_list : close_pos)(reader, &implied, text);
+}
+
 void pf_require_positions(pf_reader *reader, const pf_frame *frame, bool has_pos_list) {
   unsigned least = frame->rule.name == PF_N_LINEAR_RING ? 4 : 2;
   if (has_pos_list ? frame->child_count > 1 : frame->child_count < least)

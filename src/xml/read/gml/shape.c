@@ -21,7 +21,7 @@ static void open_measure(pf_reader *reader, pf_frame *frame) {
     PF_FAULT(reader->report, PF_UNIT, frame->where, "uom must be \"%s\", not \"%s\"",
              (unit->urn.size ? unit : expected)->urn.data, pf_show(name).text);
   }
-  *(double *)pf_state(frame) = unit->factor;
+  *(const pf_unit **)pf_state(frame) = unit;
 }
 
 static void close_measure(pf_reader *reader, pf_frame *frame, pf_text text) {
@@ -32,7 +32,10 @@ static void close_measure(pf_reader *reader, pf_frame *frame, pf_text text) {
     shape->broken |= text.size > 0;
     return;
   }
-  value *= *(double *)pf_state(frame);
+  const pf_unit *unit = *(const pf_unit **)pf_state(frame);
+  shape->as_written[measure] = value;
+  if (pf_must_be_degrees(unit, value)) shape->mislabelled = true;
+  value *= unit->factor;
   if (isinf(value))
     PF_BREAK(reader, shape, PF_RANGE, frame->where, "\"%s\" is too large", pf_show(text).text);
   if ((shape->measures_read >> measure & 1) && shape->shape.measure[measure] != value)
@@ -41,6 +44,14 @@ static void close_measure(pf_reader *reader, pf_frame *frame, pf_text text) {
   shape->measures_read |= 1U << measure;
   shape->shape.measure[measure] = value;
   shape->shape.measure_line[measure] = frame->where.number;
+}
+
+/* A sender that mislabels one angle does the same to those that are too small to show it. */
+static void take_angles_as_degrees(pf_reader *reader, pf_draft *read) {
+  PF_FAULT(reader->report, PF_UNIT, read->shape.where,
+           "an angle in radians is over a full turn, so all angles are read as degrees");
+  for (size_t i = 0; i < PF_MEASURES; i++)
+    if (pf_measure_table[i].is_angle) read->shape.measure[i] = read->as_written[i];
 }
 
 /* The shape as a whole */
@@ -113,12 +124,13 @@ static bool settle_measures(pf_reader *reader, pf_draft *read) {
 }
 
 static void close_shape(pf_reader *reader, pf_frame *frame, pf_text text) {
-  (void)text;
   pf_draft *read = pf_state(frame);
+  pf_read_bare_positions(reader, frame, text);
   if (read->broken || !settle_positions(reader, read) || !settle_measures(reader, read)) {
     pf_into(frame)->document->lost_content = true;
     return;
   }
+  if (read->mislabelled) take_angles_as_degrees(reader, read);
   settle_dimensions(reader, read);
   pf_shape *shape = PF_ARRAY(reader->arena, pf_shape, 1);
   if (!shape) return;
@@ -130,7 +142,8 @@ static void close_shape(pf_reader *reader, pf_frame *frame, pf_text text) {
 
 #define SHAPE                                                                                      \
   PF_GEOMETRY, .clause = "RFC 5491 5", .find = find_measure, .state_size = sizeof(pf_draft),       \
-               .open = open_shape, .close = close_shape
+               .gathers_text = true, .open = open_shape, .close = close_shape
+#define PART .gathers_text = true, .open = pf_open_part, .close = pf_read_bare_positions
 
 static const pf_element measure_element = {.content = PF_HOLDS_TEXT,
                                            .attributes = PF_ATTRIBUTE(UOM),
@@ -145,17 +158,20 @@ static const pf_rule point_rules[] = {
 
 /* Outside an extension, the shape reports that it has no position. */
 static void close_inner_point(pf_reader *reader, pf_frame *frame, pf_text text) {
-  (void)text;
+  pf_read_bare_positions(reader, frame, text);
   if (frame->context.detached && frame->child_count == 0)
     PF_FAULT(reader->report, PF_ELEMENT_MISSING, frame->where, "pos is missing");
 }
 
 static const pf_element inner_point_element = {PF_RULES(point_rules), PF_GEOMETRY,
-                                               .open = pf_open_part, .close = close_inner_point};
+                                               .gathers_text = true, .open = pf_open_part,
+                                               .close = close_inner_point};
 
 static const pf_rule point_property_rules[] = {
     {PF_N_POINT, PF_NS_GML, 1, PF_REQUIRED, &inner_point_element, 0}};
-static const pf_element point_property_element = {PF_RULES(point_property_rules), .global = true};
+static const pf_element point_property_element = {PF_RULES(point_property_rules), .global = true,
+                                                  .gathers_text = true,
+                                                  .close = pf_read_bare_positions};
 
 static const pf_rule centre_rules[] = {
     {PF_N_POS, PF_NS_GML, 1, 0, &pf_pos_element, 0},
@@ -174,20 +190,19 @@ static const pf_rule ring_rules[] = {
 
 /* Outside an extension, the checks of the whole ring say more. */
 static void close_ring(pf_reader *reader, pf_frame *frame, pf_text text) {
-  (void)text;
   const pf_draft *shape = frame->context.target;
+  pf_read_bare_positions(reader, frame, text);
   if (frame->context.detached) pf_require_positions(reader, frame, shape->has_pos_list);
 }
 
-static const pf_element ring_element = {PF_RULES(ring_rules), PF_GEOMETRY, .open = pf_open_part,
-                                        .close = close_ring};
+static const pf_element ring_element = {PF_RULES(ring_rules), PF_GEOMETRY, .gathers_text = true,
+                                        .open = pf_open_part, .close = close_ring};
 
 static const pf_rule exterior_rules[] = {
     {PF_N_LINEAR_RING, PF_NS_GML, 1, PF_REQUIRED, &ring_element, 0},
     {PF_N_POS_LIST, PF_NS_GML, 0, PF_MISPLACED, &pf_pos_list_element, 0},
 };
-static const pf_element exterior_element = {PF_RULES(exterior_rules), .global = true,
-                                            .open = pf_open_part};
+static const pf_element exterior_element = {PF_RULES(exterior_rules), .global = true, PART};
 
 static const pf_rule polygon_rules[] = {
     {PF_N_EXTERIOR, PF_NS_GML, 1, 0, &exterior_element, 0},
@@ -195,12 +210,11 @@ static const pf_rule polygon_rules[] = {
     {PF_N_LINEAR_RING, PF_NS_GML, 0, PF_MISPLACED, &ring_element, 0},
     {PF_N_POS_LIST, PF_NS_GML, 0, PF_MISPLACED, &pf_pos_list_element, 0},
 };
-static const pf_element inner_polygon_element = {PF_RULES(polygon_rules), PF_GEOMETRY,
-                                                 .open = pf_open_part};
+static const pf_element inner_polygon_element = {PF_RULES(polygon_rules), PF_GEOMETRY, PART};
 
 static const pf_rule base_rules[] = {
     {PF_N_POLYGON, PF_NS_GML, 1, PF_REQUIRED, &inner_polygon_element, 0}};
-static const pf_element base_element = {PF_RULES(base_rules), .open = pf_open_part};
+static const pf_element base_element = {PF_RULES(base_rules), PART};
 
 static const pf_rule prism_rules[] = {
     {PF_N_BASE, PF_NS_SHAPES, 1, PF_REQUIRED, &base_element, 0},

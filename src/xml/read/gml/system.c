@@ -71,6 +71,8 @@ void pf_open_wrapper(pf_reader *reader, pf_frame *frame) {
   pf_text name = pf_odd_attribute(reader, frame, "srsName");
   *(pf_text *)pf_state(frame) =
       name.size > 0 ? pf_copy(reader->arena, name) : wrapper_system(frame->parent);
+  /* Above a geopriv, it is just a likely name for something to wrap one in. */
+  if ((frame->rule.flags & PF_MISPLACED) && !frame->context.detached) frame->host = frame->parent;
 }
 
 void pf_read_system(pf_reader *reader, const pf_frame *frame, bool outermost) {

@@ -14,24 +14,44 @@ static pf_quantity quantity_of(pf_name element) {
                                         : PF_ANGLE;
 }
 
+typedef struct {
+  const pf_unit *unit; /* NULL if none is named */
+  bool unknown_unit;
+  bool mislabelled; /* its radians are degrees */
+  double as_written[2];
+} value_state;
+
+/* The directions of a Dynamic, in case the unit of one proves that of the other false too. */
+typedef struct {
+  bool mislabelled;
+  pf_dynamic as_written;
+} dynamic_state;
+
 /* The schema has no uom, and the attribute is reported so. Ignoring it would change the value. */
 static void open_value(pf_reader *reader, pf_frame *frame) {
-  double *factor = pf_state(frame);
+  value_state *state = pf_state(frame);
   pf_text name = pf_odd_unit(reader, frame);
-  *factor = 1;
+  *state = (value_state){.as_written = {PF_ABSENT, PF_ABSENT}};
   if (name.size == 0) return;
-  const pf_unit *unit = pf_unit_find(name);
-  *factor = unit && unit->quantity == quantity_of(frame->rule.name) ? unit->factor : 0;
-  if (*factor == 0)
-    PF_REJECT(reader->report, PF_UNIT, frame->where, "\"%s\" is not a known unit here",
-              pf_show(name).text);
+  state->unit = pf_unit_find(name);
+  if (!state->unit || state->unit->quantity != quantity_of(frame->rule.name))
+    state->unknown_unit = !PF_REJECT(reader->report, PF_UNIT, frame->where,
+                                     "\"%s\" is not a known unit here", pf_show(name).text);
 }
 
 static void read_values(pf_reader *reader, pf_frame *frame, pf_text text, size_t most,
                         double *values) {
-  double factor = *(double *)pf_state(frame);
+  value_state *state = pf_state(frame);
   size_t count = pf_read_list(reader, frame, text, most, values);
-  bool sound = count > 0 && factor != 0;
+  bool sound = count > 0 && !state->unknown_unit;
+  for (size_t i = 0; sound && i < count; i++) {
+    state->as_written[i] = values[i];
+    state->mislabelled |= pf_must_be_degrees(state->unit, values[i]);
+  }
+  if (state->mislabelled)
+    PF_FAULT(reader->report, PF_UNIT, frame->where,
+             "an angle in radians is over a full turn, so all angles are read as degrees");
+  double factor = state->unit && !state->mislabelled ? state->unit->factor : 1;
   for (size_t i = 0; sound && i < count; i++) {
     values[i] *= factor;
     if (isinf(values[i]))
@@ -51,13 +71,22 @@ static bool is_first(pf_reader *reader, const pf_frame *frame, double held) {
   return !pf_has(held);
 }
 
+static pf_direction *direction_of(pf_dynamic *dynamic, const pf_frame *frame) {
+  return frame->rule.name == PF_N_HEADING ? &dynamic->heading : &dynamic->orientation;
+}
+
 static void close_direction(pf_reader *reader, pf_frame *frame, pf_text text) {
-  pf_dynamic *dynamic = frame->context.target;
-  pf_direction *direction =
-      frame->rule.name == PF_N_HEADING ? &dynamic->heading : &dynamic->orientation;
+  pf_direction *direction = direction_of(frame->context.target, frame);
   double angles[2] = {PF_ABSENT, PF_ABSENT};
   read_values(reader, frame, text, 2, angles);
-  if (is_first(reader, frame, direction->angle)) *direction = (pf_direction){angles[0], angles[1]};
+  if (!is_first(reader, frame, direction->angle)) return;
+  *direction = (pf_direction){angles[0], angles[1]};
+  if (frame->parent->rule.name != PF_N_DYNAMIC) return;
+
+  const value_state *own = pf_state(frame);
+  dynamic_state *whole = pf_state(frame->parent);
+  whole->mislabelled |= own->mislabelled;
+  *direction_of(&whole->as_written, frame) = (pf_direction){own->as_written[0], own->as_written[1]};
 }
 
 static void close_scalar(pf_reader *reader, pf_frame *frame, pf_text text) {
@@ -69,6 +98,9 @@ static void close_scalar(pf_reader *reader, pf_frame *frame, pf_text text) {
 }
 
 static void open_dynamic(pf_reader *reader, pf_frame *frame) {
+  const pf_direction none = {PF_ABSENT, PF_ABSENT};
+  *(dynamic_state *)pf_state(frame) =
+      (dynamic_state){.as_written = {.orientation = none, .heading = none}};
   frame->context.target = pf_dynamic_new(reader->arena, frame->where);
   frame->context.extensions = &pf_into(frame)->place->extensions;
 }
@@ -76,12 +108,18 @@ static void open_dynamic(pf_reader *reader, pf_frame *frame) {
 static void close_dynamic(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
   pf_place *place = pf_into(frame)->place;
-  if (pf_dynamic_is_empty(frame->context.target)) return;
+  pf_dynamic *dynamic = frame->context.target;
+  const dynamic_state *state = pf_state(frame);
+  if (pf_dynamic_is_empty(dynamic)) return;
+  if (state->mislabelled) {
+    dynamic->orientation = state->as_written.orientation;
+    dynamic->heading = state->as_written.heading;
+  }
   if (place->dynamic)
     PF_WARN(reader->report, PF_ELEMENT_REPEATED, frame->where,
             "the location has motion already, so this is left out");
   else
-    place->dynamic = frame->context.target;
+    place->dynamic = dynamic;
 }
 
 static const pf_element direction_element = {.clause = "RFC 5962 3.1",

@@ -111,6 +111,39 @@ describe("the Wireshark plugin", function()
     ), "uri", "finding.code"))
   end)
 
+  it("reads a location in a SOAP reply, and says that it is one", function()
+    local soap = '<Envelope xmlns="urn:example:soap"><Body>%s</Body></Envelope>'
+    local reply = soap:format((at(4):gsub("^<%?.-%?>", "")))
+    assert.same({ "4 content-type,root" },
+      read(stream(80, http(reply, "Content-Type: text/xml")), "lat", "finding.code"))
+  end)
+
+  it("keeps quiet about a HELD request, whatever stands before it", function()
+    local request = ('<?xml version="1.0"?>\n<h:locationRequest xmlns:h="%s"/>'):format(HELD_NS)
+    local encoded = part(through("base64", " " .. request),
+      HELD .. "\r\nContent-Transfer-Encoding: base64")
+    assert.same({}, read(join(
+      stream(80, http("\r\n  " .. request, HELD)),
+      stream(80, http(through("iconv -f UTF-8 -t UTF-16", " " .. request), HELD)),
+      stream(80, http(support.multipart { encoded }, MIXED)),
+      { support.sip_frame("\t" .. request, HELD) }
+    ), "carrier"))
+    assert.same({ "3 ", " root" }, read(join(
+      stream(80, http(support.multipart { part(request, HELD), part(at(3)) }, MIXED)),
+      stream(80, http(support.multipart { part(request, HELD), part("<memo/>") }, MIXED))
+    ), "lat", "finding.code"))
+  end)
+
+  it("tells a cut inside a location from one in the option after it", function()
+    local whole, cut = bytes.of(2, "NZ", tlv(3, "Au")), bytes.of(2, "NZ", tlv(3, "Au"), 12, 90, "x")
+    assert.same({ "Au ", "Au cut-short", "Au ", "Au cut-short", "Au " }, read({
+      capture.dhcp(bytes.of(0, tlv(99, whole), 12, 90, "x")), capture.dhcp(tlv(99, cut)),
+      capture.dhcp6(bytes.option6(36, whole) .. bytes.of(0, 1, 0, 90), 1),
+      capture.dhcp6(bytes.option6(36, cut), 1),
+      capture.lldp(bytes.med_civic(whole) .. bytes.of(254, 200, 0, 128, 194, 1)),
+    }, "civic.a3", "finding.code"))
+  end)
+
   it("reads XML that Wireshark finds elsewhere", function()
     local msrp = "MSRP a1b2 SEND\r\nTo-Path: msrp://b.example.org:2855/1;tcp\r\n"
       .. "From-Path: msrp://a.example.org:2855/2;tcp\r\nMessage-ID: 1\r\n"

@@ -2,6 +2,7 @@
 --- presence documents, DHCP replies and LLDPDUs are not, and their faults are none of our business.
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
+local is_foreign_option = require "pidflo.internal.wireshark.foreign_option"
 local mime = require "pidflo.mime"
 local sip = require "pidflo.sip"
 
@@ -12,11 +13,6 @@ local sip = require "pidflo.sip"
 ---@field shift integer Where in the message's text the offsets of spans and findings start
 
 local LOCATION_TYPES = core.location_types()
-local LOCATION_OPTIONS = {
-  dhcp = { ["99"] = true, ["123"] = true, ["144"] = true },
-  dhcpv6 = { ["36"] = true, ["63"] = true },
-}
-local LLDP_HEADER, LLDP_LOCATION = 2, "\0\18\187\3"
 local V4_COOKIE_AT, V4_COOKIE = 236, "^\99\130\83\99"
 
 -- RFC 8415 8, 9 and 21.10; RFC 5007 4.1.2.2; RFC 6422 3.
@@ -29,18 +25,29 @@ local V6_MAX_DEPTH = 34
 --- Not worth saying where no location was found. One that cannot be read has findings of its own.
 local IDLE_CODES = { ["no-location"] = true, multipart = true, ["content-length"] = true }
 
---- Whether it is about another option or TLV, or only says that a HELD request is no answer.
----@param finding pidflo.Finding
----@param message pidflo.Message
----@return boolean
-local function is_foreign(finding, message)
-  if finding.code == "root" then return finding.message:find("^<locationRequest>") ~= nil end
-  if message.carrier == "lldp" and finding.message:find("^LLDP TLV") then
-    local value_at = finding.offset + LLDP_HEADER
-    return message.text:sub(value_at + 1, value_at + #LLDP_LOCATION) ~= LLDP_LOCATION
+--- What may be wrong with a document before its root shows what it is.
+local PROLOG_CODES = {
+  ["content-length"] = true, doctype = true, encoding = true, ["prefix-undeclared"] = true,
+  ["stray-bytes"] = true,
+}
+
+--- A HELD request is no answer, but that is no fault, and its other faults are not our business.
+---@param findings pidflo.Finding[]
+---@param has_document boolean
+---@return pidflo.Finding[]
+local function without_requests(findings, has_document)
+  local request_lines, rest, has_more = {}, {}, has_document
+  for _, finding in ipairs(findings) do
+    if finding.code == "held-request" then request_lines[finding.line] = true end
   end
-  local ours, option = LOCATION_OPTIONS[message.carrier], finding.message:match("^option (%d+):")
-  return ours ~= nil and option ~= nil and not ours[option]
+  if not next(request_lines) then return findings end
+  for _, finding in ipairs(findings) do
+    local is_refusal = finding.code == "root" or finding.code == "held-request"
+    if not (is_refusal and request_lines[finding.line]) then
+      rest[#rest + 1], has_more = finding, has_more or not PROLOG_CODES[finding.code]
+    end
+  end
+  return has_more and rest or {}
 end
 
 --- Takes the results of a decoder.
@@ -56,10 +63,13 @@ local function reading_of(message, shift, document, _, failure)
     has_none = has_none or finding.code == "no-location"
   end
   for _, finding in ipairs(document and document.findings or failure or {}) do
-    if not is_foreign(finding, message) and not (has_none and IDLE_CODES[finding.code]) then
+    local is_foreign = finding.code == "cut-short" and finding.offset
+      and is_foreign_option(message, shift, finding.offset)
+    if not is_foreign and not (has_none and IDLE_CODES[finding.code]) then
       findings[#findings + 1] = finding
     end
   end
+  findings = without_requests(findings, document ~= nil)
   local documents = { document }
   for _, other in ipairs(document and document.others or {}) do
     documents[#documents + 1] = other

@@ -71,7 +71,8 @@ describe("numbers with no pos", function()
   end
 
   it("do not run together across an element or split at a reference", function()
-    local circle = xml.shape("gs:Circle", xml.WGS84_2D, "48&#46;25", measure("radius", "30"), "16.5")
+    local circle =
+      xml.shape("gs:Circle", xml.WGS84_2D, "48&#46;25", measure("radius", "30"), "16.5")
     repairs.check(document(xml.circle()), document(circle), "text-unexpected")
   end)
 

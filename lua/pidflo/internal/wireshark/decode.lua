@@ -2,7 +2,7 @@
 --- presence documents, DHCP replies and LLDPDUs are not, and their faults are none of our business.
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
-local is_foreign_option = require "pidflo.internal.wireshark.foreign_option"
+local is_foreign_option = require "pidflo.internal.wireshark.foreign"
 local mime = require "pidflo.mime"
 local sip = require "pidflo.sip"
 

@@ -14,6 +14,7 @@ end
 
 ---@class pidflo.Report
 ---@field private listed pidflo.Finding[]
+---@field private warnings integer How many of those are warnings
 ---@field private unlisted integer
 ---@field private unlisted_error? boolean
 ---@field private place "line"|"offset"|"path"
@@ -26,15 +27,39 @@ Report.__index = Report
 ---@param ref string The clause of findings that name none
 ---@return pidflo.Report
 function findings.report(place, ref)
-  return setmetatable({ listed = {}, unlisted = 0, place = place, ref = ref }, Report)
+  return setmetatable({ listed = {}, warnings = 0, unlisted = 0, place = place, ref = ref }, Report)
+end
+
+--- Takes a finding off the list, and counts it among the rest: the last warning, if there is one,
+--- and else the last error.
+---@private
+---@param spared? pidflo.Finding
+function Report:give_way(spared)
+  local listed, chosen = self.listed, nil
+  for i = #listed, 1, -1 do
+    if listed[i] ~= spared then
+      chosen = chosen or i
+      if listed[i].severity ~= "error" then
+        chosen = i
+        break
+      end
+    end
+  end
+  local is_error = table.remove(listed, chosen).severity == "error"
+  self.unlisted, self.unlisted_error = self.unlisted + 1, self.unlisted_error or is_error
+  if not is_error then self.warnings = self.warnings - 1 end
 end
 
 ---@param finding pidflo.Finding
 function Report:add(finding)
-  local is_error = finding.severity == "error"
+  local is_error, is_count = finding.severity == "error", finding.code == "more-findings"
   if is_error then self.cause = self.cause or finding end
-  if finding.code ~= "more-findings" and #self.listed < core.max_findings then
+  if is_error and not is_count and #self.listed == core.max_findings and self.warnings > 0 then
+    self:give_way()
+  end
+  if not is_count and #self.listed < core.max_findings then
     self.listed[#self.listed + 1] = setmetatable(finding, core.metatables.finding)
+    if not is_error then self.warnings = self.warnings + 1 end
   else
     local count = finding.count or 1
     self.unlisted, self.unlisted_error = self.unlisted + count, self.unlisted_error or is_error
@@ -84,9 +109,7 @@ function Report:summarise(cause)
   local adds_cause = cause and not position[cause] and cause.code ~= "more-findings"
   local place = listed[#listed][self.place]
   while #listed >= core.max_findings - (adds_cause and 1 or 0) do
-    local dropped = table.remove(listed, listed[#listed] == cause and #listed - 1 or #listed)
-    self.unlisted = self.unlisted + 1
-    self.unlisted_error = self.unlisted_error or dropped.severity == "error"
+    self:give_way(cause)
   end
   if adds_cause then
     listed[#listed + 1] = setmetatable(cause, core.metatables.finding)

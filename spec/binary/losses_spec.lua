@@ -4,6 +4,11 @@ local pidflo = require "pidflo"
 
 local CARRIERS = bytes.CARRIERS
 local POINT, OFFSET = { lat = 48.25, lon = 16.5 }, { x = 3, y = 4 }
+--- Every carrier holds this exactly.
+local CELL = { type = "polygon", points = {
+  { lat = 48.25, lon = 16.5 }, { lat = 48.25, lon = 16.75 },
+  { lat = 48.5, lon = 16.75 }, { lat = 48.5, lon = 16.5 },
+} }
 local EXTENSION = '<v:tag xmlns:v="urn:example:vendor"/>'
 
 --- The paths of the losses. Each must fail a strict call, and leave bytes that can be read.
@@ -67,7 +72,7 @@ for _, carrier in ipairs(CARRIERS) do
     end)
 
     it("an outline that is not the very box", function()
-      assert.same({}, losses(carrier, { shape = POINT }))
+      assert.same({}, losses(carrier, { shape = CELL }))
       assert.same({ "shape" },
         losses(carrier, { shape = { type = "circle", lat = 48.3, lon = 16.3, radius = 30 } }))
       assert.same({ "shape" }, losses(carrier, { shape = { type = "polygon", points = {
@@ -78,7 +83,7 @@ for _, carrier in ipairs(CARRIERS) do
 
     it("a second shape", function()
       assert.same({ "alternates[1].shape" },
-        losses(carrier, { shape = POINT, alternates = { { shape = { lat = 1, lon = 2 } } } }))
+        losses(carrier, { shape = CELL, alternates = { { shape = { lat = 1, lon = 2 } } } }))
     end)
 
     it("a second address in one language, which would mix with the first", function()
@@ -124,7 +129,7 @@ for _, carrier in ipairs(CARRIERS) do
     if carrier.has_country then
       it("all that needs the civic option, when there is no country", function()
         assert.same({ "civic", "dynamic", "relative", "what" }, losses(carrier, {
-          shape = POINT, civic = { A3 = "Au" }, dynamic = { speed = 1 }, what = "server",
+          shape = CELL, civic = { A3 = "Au" }, dynamic = { speed = 1 }, what = "server",
           relative = { reference = { shape = POINT }, offset = OFFSET },
         }))
       end)

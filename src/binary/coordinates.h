@@ -12,9 +12,6 @@ enum {
   PF_ALTITUDE_IN_FLOORS = 2
 };
 
-/* An edge takes the shorter way round, so a side of 180 degrees or more needs several. */
-enum { PF_WIDE_SIDE_EDGES = 6 };
-
 /* An axis is 6 bits of precision before a two's complement fixed-point value.
  * The altitude is shorter, and has its type in the 4 bits before those. */
 typedef struct {

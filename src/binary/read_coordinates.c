@@ -1,5 +1,6 @@
 /* RFC 6225 coordinates as shapes, by its appendix A. */
 #include "base/number.h"
+#include "binary/box.h"
 #include "binary/coordinates.h"
 #include "binary/decoder.h"
 #include "geo/earth.h"
@@ -72,30 +73,9 @@ static void add_position_spans(pf_decoder *decoder, const pf_shape *shape, pf_by
                 pf_bytes_after(bytes, PF_COORDINATES_SIZE - 1));
 }
 
-static bool make_box(pf_arena *arena, pf_shape *shape, axis lat, axis lon, axis alt) {
-  size_t steps = lon.high - lon.low < 180 ? 1 : PF_WIDE_SIDE_EDGES;
-  shape->type = alt.high > alt.low ? PF_PRISM : PF_POLYGON;
-  shape->measure[PF_HEIGHT] = alt.high - alt.low;
-  shape->count = 2 * (steps + 1);
-  shape->points = PF_ARRAY(arena, pf_point, shape->count);
-  for (size_t i = 0; shape->points && i <= steps; i++) {
-    double along = pf_wrap_180(lon.low + (lon.high - lon.low) * (double)i / (double)steps);
-    shape->points[i] = pf_xyz(lat.low, along, alt.low);
-    shape->points[shape->count - 1 - i] = pf_xyz(lat.high, along, alt.low);
-  }
-  return shape->points != NULL;
-}
-
-/* An edge is straight in space, so in a long, low box it runs poleward of the parallel that it
- * stands for. */
-static void check_bulge(pf_decoder *decoder, const pf_shape *box, axis lat) {
-  double nearest = lat.low > 0 ? lat.low : lat.high < 0 ? -lat.high : 0;
-  double half_edge = pf_radians(pf_wrap_180(box->points[1].lon - box->points[0].lon) / 2);
-  double bulge = pf_degrees(atan(tan(pf_radians(nearest)) / cos(half_edge))) - nearest;
-  if (bulge > (lat.high - lat.low) / 8)
-    PF_WARN(decoder->report, PF_EDGE_LONG, box->where,
-            "the box is so wide and low that the polygon through its corners strays %.0f m from it",
-            ceil(pf_radians(bulge) * PF_EARTH_RADIUS));
+static bool make_box(pf_decoder *decoder, pf_shape *shape, axis lat, axis lon, axis alt) {
+  pf_box box = {pf_xyz(lat.low, lon.low, alt.low), pf_xyz(lat.high, lon.high, alt.high)};
+  return pf_box_to_ring(decoder->arena, box, shape);
 }
 
 static pf_datum read_datum(pf_decoder *decoder, pf_where where, unsigned code) {
@@ -148,9 +128,7 @@ static bool read_shape(pf_decoder *decoder, const pf_item *item, bool resolution
   }
   if (axes[0].precision > 0 && axes[1].precision > 0) {
     thicken(resolution, &axes[0], &axes[1]);
-    if (!make_box(decoder->arena, shape, axes[0], axes[1], axes[2])) return false;
-    check_bulge(decoder, shape, axes[0]);
-    return true;
+    return make_box(decoder, shape, axes[0], axes[1], axes[2]);
   }
   shape->centre = pf_xyz(axes[0].value, axes[1].value, axes[2].value);
   return true;

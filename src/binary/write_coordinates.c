@@ -1,5 +1,6 @@
 /* Any shape as RFC 6225 coordinates, by a box that encloses it. */
 #include "base/number.h"
+#include "binary/box.h"
 #include "binary/coordinates.h"
 #include "binary/encoder.h"
 #include "geo/earth.h"
@@ -13,46 +14,6 @@ typedef struct {
 } axis;
 
 static const char *const AXIS_NAMES[] = {"latitude", "longitude", "altitude"};
-
-/* Along one side of a wide box; positive to the east. */
-static double sweep_of(const pf_shape *ring) {
-  double sweep = 0;
-  for (size_t i = 0; i < PF_WIDE_SIDE_EDGES; i++)
-    sweep += pf_wrap_180(ring->points[i + 1].lon - ring->points[i].lon);
-  return sweep;
-}
-
-static bool is_wide_box(const pf_shape *ring) {
-  if (ring->count != (size_t)2 * (PF_WIDE_SIDE_EDGES + 1)) return false;
-  const pf_point *first = ring->points, *last = first + ring->count - 1;
-  for (const pf_point *a = first, *b = last; a < b; a++, b--)
-    if (a->lat != first->lat || b->lat != last->lat || a->lon != b->lon) return false;
-  return round(fabs(sweep_of(ring))) >= 180;
-}
-
-/* A rectangle of parallels and meridians, as the reader makes them. It stands for just that box,
- * so that reading and writing again changes nothing (RFC 6225 2.3.2). */
-static bool is_box(const pf_shape *shape) {
-  if (!pf_info(shape)->is_ring) return false;
-  if (shape->count != 4) return is_wide_box(shape);
-  const pf_point *corner = shape->points;
-  size_t side = corner[0].lat == corner[1].lat ? 0 : 1, other = 1 - side;
-  return corner[0].axis[side] == corner[1].axis[side] &&
-         corner[2].axis[side] == corner[3].axis[side] &&
-         corner[1].axis[other] == corner[2].axis[other] &&
-         corner[3].axis[other] == corner[0].axis[other];
-}
-
-/* By its vertices alone, a wide box with one side on a pole would seem to go all the way round. */
-static pf_box bounds_of_box(const pf_shape *shape) {
-  pf_box box = pf_vertex_bounds(shape);
-  if (shape->count == 4) return box;
-  size_t west = sweep_of(shape) > 0 ? 0 : PF_WIDE_SIDE_EDGES;
-  double low = shape->points[west].lon, high = shape->points[PF_WIDE_SIDE_EDGES - west].lon;
-  box.low.lon = low == 180 ? -180 : low;
-  box.high.lon = high > box.low.lon ? high : high + 360;
-  return box;
-}
 
 static int ceil_log2(double value) {
   int exponent;
@@ -147,7 +108,21 @@ static bool is_exact(size_t index, pf_box box, axis value, bool resolution) {
   return width == 0 || width == width_of(index, value) || (!resolution && value.precision == 0);
 }
 
-/* The centroid of a reference is the origin of its offset, and must stay where it is. */
+/* Only the cell is read back. For a long one, write what writing that cell again would. */
+static void settle_long_cell(axis *axes, size_t count) {
+  pf_box cell = {0};
+  for (size_t i = 0; i < count; i++) {
+    double width = width_of(i, axes[i]), limit = i == 0 ? 90 : i == 1 ? 180 : INFINITY;
+    double value = ldexp((double)axes[i].steps, -pf_fixed_point_of(i).fraction);
+    double low = floor(value / width) * width;
+    cell.low.axis[i] = fmax(low, -limit), cell.high.axis[i] = fmin(low + width, limit);
+  }
+  if (!pf_box_is_long(cell)) return;
+  for (size_t i = 0; i < count; i++)
+    fit_resolution(i, cell.low.axis[i], cell.high.axis[i], &axes[i]);
+}
+
+/* The centroid of a reference is the origin of its offset, so it is the middle of the box. */
 static pf_box centred_on(pf_point centroid, pf_box box) {
   if (!isfinite(centroid.lat + centroid.lon)) return box; /* too large a band, and refused */
   if (centroid.lon < box.low.lon) centroid.lon += 360;
@@ -170,23 +145,31 @@ static pf_box past_the_pole(pf_box box) {
 
 void pf_put_coordinates(pf_encoder *encoder, const pf_place *place, bool resolution) {
   const pf_shape *shape = place->shape;
-  pf_box box = is_box(shape) ? bounds_of_box(shape) : pf_bounds(shape);
-  if (place != &encoder->location->place && !is_box(shape))
-    box = centred_on(pf_centroid(shape), box);
-  if (!resolution && is_box(shape)) box = past_the_pole(box);
+  /* A ring as the reader makes them stands for just its box, so that reading and writing again
+   * changes nothing (RFC 6225 2.3.2). */
+  pf_box box;
+  bool is_box = pf_box_from_ring(shape, &box);
+  if (!is_box) box = pf_bounds(shape);
+  if (!is_box && place != &encoder->location->place) box = centred_on(pf_centroid(shape), box);
+  if (is_box && !resolution) box = past_the_pole(box);
   /* RFC 6225 2.4.4: the highest resolution also for floors, and for no altitude. */
   axis axes[3] = {[2] = {.precision = resolution ? pf_fixed_point_of(2).bits : 0}};
-  bool exact = shape->type == PF_POINT || is_box(shape);
+  bool exact = shape->type == PF_POINT ? !resolution : is_box;
   for (size_t i = 0; i < pf_axes(shape); i++) {
     if (!fit(encoder, shape, box, i, resolution, &axes[i])) return;
     exact &= is_exact(i, box, axes[i], resolution);
   }
+  if (resolution) settle_long_cell(axes, pf_axes(shape));
   int64_t floor;
   if (shape->has_z)
     axes[2].type = PF_ALTITUDE_IN_METRES;
   else if (floor_steps(place, &floor))
     axes[2].type = PF_ALTITUDE_IN_FLOORS, axes[2].steps = floor;
-  if (!exact)
+  if (!exact && shape->type == PF_POINT)
+    PF_LOSE(encoder->report, pf_encoder_where(encoder, &shape->where, NULL),
+            "%s cannot carry a point, whose uncertainty is unknown; a cell of 4 mm is written",
+            encoder->format->name);
+  else if (!exact)
     PF_LOSE(encoder->report, pf_encoder_where(encoder, &shape->where, NULL),
             "%s cannot carry the outline of this %s; a box around it is written, about %.0f m long",
             encoder->format->name, pf_info(shape)->key, longer_side(axes, box));

@@ -12,10 +12,10 @@ local decode, encode = pidflo.geojson.decode, pidflo.geojson.encode
 local CIRCLE = { type = "circle", lat = 48.25, lon = 16.5, radius = 300 }
 local POINT = { type = "point", lat = 48.25, lon = 16.5 }
 local AT = { type = "Point", coordinates = { 16.5, 48.25 } }
-local RING = { { 16, 48 }, { 16.1, 48 }, { 16.1, 48.1 }, { 16, 48 } }
+local RING = { { 16, 48 }, { 16.01, 48 }, { 16.01, 48.01 }, { 16, 48 } }
 local TRIANGLE = {
   type = "polygon",
-  points = { { lat = 48, lon = 16 }, { lat = 48, lon = 16.1 }, { lat = 48.1, lon = 16.1 } },
+  points = { { lat = 48, lon = 16 }, { lat = 48, lon = 16.01 }, { lat = 48.01, lon = 16.01 } },
 }
 
 local function feature(geometry, properties)
@@ -145,7 +145,7 @@ describe("geojson.decode", function()
       { "warning value-dropped", feature(AT, { id = 7, name = "Mill" }), POINT },
     ["holes"] = { "warning value-dropped", polygon(RING, RING), TRIANGLE },
     ["uneven altitudes"] = { "warning value-dropped",
-      polygon { { 16, 48, 1 }, { 16.1, 48, 2 }, { 16.1, 48.1 }, { 16, 48, 1 } }, TRIANGLE },
+      polygon { { 16, 48, 1 }, { 16.01, 48, 2 }, { 16.01, 48.01 }, { 16, 48, 1 } }, TRIANGLE },
     ["numbers in quotes"] =
       { "error number-spelling", { type = "Point", coordinates = { "16.5", "48.25" } }, POINT },
     ["an altitude in words"] =
@@ -157,7 +157,7 @@ describe("geojson.decode", function()
     ["a bad shape in the properties"] = { "error field-type",
       feature(AT, { shape = { type = "point", lat = true, lon = 1 } }), POINT },
     ["a bad field beside the shape"] =
-      { "error text", feature(nil, { shape = CIRCLE, civic = { A3 = "Gr\252nau" } }), CIRCLE },
+      { "error text", feature(nil, { shape = CIRCLE, civic = { A3 = "Gr\1nau" } }), CIRCLE },
   } do
     it("repairs " .. name, function()
       local document = expect.success(decode(case[2]))
@@ -205,7 +205,7 @@ describe("geojson.decode", function()
     ["features[1].geometry.coordinates"] = { "ring-crossing",
       collection(feature(polygon { { 0, 0 }, { 0, 0.1 }, { 0.1, 0 }, { 0.1, 0.1 }, { 0, 0 } })) },
     ["properties.shape.lat"] =
-      { "field-type", feature(nil, { shape = { type = "point", lat = "1", lon = 2 } }) },
+      { "field-type", feature(nil, { shape = { type = "point", lat = "one", lon = 2 } }) },
     ["crs"] = { "crs-unsupported", { type = "FeatureCollection", crs = TOKYO, features = { AT } } },
     ["features[1].crs"] =
       { "crs-unsupported", collection { type = "Feature", crs = "EPSG:4301", geometry = AT } },

@@ -103,6 +103,7 @@ static void list_finding(pf_report *report, pf_finding *finding) {
 
 void pf_report_add(pf_report *report, pf_gravity gravity, pf_code code, pf_where where,
                    const char *format, ...) {
+  report->bad_values += gravity == PF_UNUSABLE && code != PF_FIELD_UNKNOWN;
   if (is_ignored(report, gravity, code)) return;
   /* An extension passes through whole, so a fault inside it costs nothing. */
   if (report->schema_only && gravity == PF_UNUSABLE) gravity = PF_ERROR;

@@ -66,6 +66,7 @@ typedef struct {
   pf_list findings;
   pf_finding *cause; /* the first of the gravest */
   size_t unlisted;
+  size_t bad_values; /* findings of an unusable value in a known field */
   pf_gravity gravest_unlisted;
   pf_gravity least_listed; /* no finding in a full list is less grave */
   const char *clause;      /* if set, findings cite this, whatever their code */

@@ -1,5 +1,6 @@
 #include "binding/convert/pull.h"
 
+#include "base/charset.h"
 #include "base/datetime.h"
 #include "base/number.h"
 #include "binding/convert/pull_shape.h"
@@ -8,8 +9,17 @@
 #include "check/check.h"
 #include "xml/write/vet.h"
 
+static pf_text mend_encoding(pf_call *call, pf_where where, pf_text text) {
+  if (!call->options.repairs || pf_utf8_span(text) == text.size) return text;
+  PF_FAULT(&call->report, PF_TEXT, where, "\"%s\" is not UTF-8, and is read as Windows-1252",
+           pf_show(text).text);
+  pf_buffer mended = {.arena = call->report.arena};
+  pf_put_from_windows_1252(&mended, text);
+  return pf_buffer_text(&mended);
+}
+
 static void pull_text(pf_call *call, pf_where where, bool collapse, pf_text *field) {
-  pf_text text = pf_to_text(call->L, -1);
+  pf_text text = mend_encoding(call, where, pf_to_text(call->L, -1));
   size_t sound = pf_xml_text_span(text);
   if (!text.data)
     pf_report_type(call, where, "a string");
@@ -20,6 +30,20 @@ static void pull_text(pf_call *call, pf_where where, bool collapse, pf_text *fie
   else
     *field = collapse ? pf_collapse(call->report.arena, text)
                       : pf_copy(call->report.arena, pf_text_trim(text));
+}
+
+/* A spreadsheet makes a number of a house number or a postal code. A fraction may have lost a
+ * zero, and a long number its last digits. */
+static bool pull_digits(pf_call *call, pf_where where, pf_text *field) {
+  if (!call->options.repairs || lua_type(call->L, -1) != LUA_TNUMBER) return false;
+  double value = lua_tonumber(call->L, -1);
+  if (value != floor(value) || !(fabs(value) < 1e14)) return false;
+  pf_buffer digits = {.arena = call->report.arena};
+  pf_put_decimal(&digits, value + 0);
+  *field = pf_buffer_text(&digits);
+  PF_FAULT(&call->report, PF_FIELD_TYPE, where, "the number %s is read as text; put it in quotes",
+           pf_show(*field).text);
+  return true;
 }
 
 static void pull_time(pf_call *call, pf_where where, pf_text *field) {
@@ -100,7 +124,9 @@ static void pull_value(pf_call *call, pf_where where, const pf_field *field, voi
   switch (field->type) {
   case PF_FIELD_TOKEN:
   case PF_FIELD_VALUE:
-  case PF_FIELD_TEXT: pull_text(call, where, field->type != PF_FIELD_TEXT, value); break;
+    if (!pull_digits(call, where, value)) pull_text(call, where, true, value);
+    break;
+  case PF_FIELD_TEXT: pull_text(call, where, false, value); break;
   case PF_FIELD_TIME: pull_time(call, where, value); break;
   case PF_FIELD_HEX: pull_hex(call, where, value); break;
   case PF_FIELD_NUMBER: pf_pull_number(call, where, value); break;
@@ -133,6 +159,15 @@ static void pull_value(pf_call *call, pf_where where, const pf_field *field, voi
   }
 }
 
+/* An orientation that could not be read is not north. Only a place has motion. */
+static void pull_field(pf_call *call, pf_where *record, const pf_field *field) {
+  size_t bad_values = call->report.bad_values;
+  pull_value(call, pf_where_key(record, field->key.data), field, (char *)record + field->offset);
+  if (call->report.bad_values == bad_values || !call->options.repairs) return;
+  if (pf_text_is(field->key, "dynamic"))
+    ((pf_place *)record)->lost_orientation = !pf_place_is_oriented((pf_place *)record);
+}
+
 void *pf_pull_record(pf_call *call, const pf_record *record, pf_where where) {
   lua_State *L = call->L;
   pf_arena *arena = call->report.arena;
@@ -145,15 +180,19 @@ void *pf_pull_record(pf_call *call, const pf_record *record, pf_where where) {
       record->create ? record->create(arena, where) : pf_alloc_zeroed(arena, 1, record->size);
   if (!origin) return NULL;
   *origin = where;
+  size_t bad_values = call->report.bad_values;
   for (lua_pushnil(L); lua_next(L, -2); lua_pop(L, 1)) {
     const pf_field *field = pf_record_field(record, pf_to_text(L, -2));
     if (!field && !pf_is_null(L, -1))
       pf_report_key(call, origin, record->noun, pf_suggest_field(pf_to_text(L, -2), record).text);
     else if (field && !pf_is_absent(L))
-      pull_value(call, pf_where_key(origin, field->key.data), field,
-                 (char *)origin + field->offset);
+      pull_field(call, origin, field);
   }
-  return origin;
+  if (!call->options.repairs || call->report.bad_values == bad_values ||
+      !pf_record_is_indivisible(record))
+    return origin;
+  call->report.bad_values = bad_values;
+  return NULL;
 }
 
 pf_table_kind pf_kind_of(lua_State *L, int index) {

@@ -17,9 +17,19 @@ static int axis_of(pf_text key) {
 
 static bool pull_axis(pf_call *call, const pf_where *where, int axis, pf_point *point,
                       unsigned *axes) {
+  bool sound = pf_pull_number(call, pf_where_key(where, pf_axis_keys[axis / 3][axis % 3]),
+                              &point->axis[axis % 3]);
+  /* Without its altitude, a position still says where to go. */
+  if (!sound && axis == 2 && call->options.repairs) return true;
   *axes |= 1U << axis;
-  return pf_pull_number(call, pf_where_key(where, pf_axis_keys[axis / 3][axis % 3]),
-                        &point->axis[axis % 3]);
+  return sound;
+}
+
+/* A key of another shape puts the type in doubt, and a single letter may be a miscased axis. */
+static bool can_leave_out(const pf_call *call, pf_text key) {
+  for (size_t i = 0; i < PF_MEASURES; i++)
+    if (pf_text_is(key, pf_measure_table[i].key)) return false;
+  return call->options.repairs && key.size != 1 && axis_of(key) < 0 && !pf_text_is(key, "points");
 }
 
 static bool report_missing(pf_call *call, const pf_where *where, const char *noun,
@@ -55,7 +65,7 @@ static bool pull_vertex(pf_call *call, const pf_where *where, pf_point *point, u
         (axis < 0 && pf_text_is(key, "type") && pf_text_is(pf_to_text(L, -1), "point")))
       continue;
     if (axis < 0) pf_report_key(call, where, "a point", pf_suggest_axis(key).text);
-    sound &= axis >= 0 && pull_axis(call, where, axis, point, axes);
+    sound &= axis < 0 ? can_leave_out(call, key) : pull_axis(call, where, axis, point, axes);
   }
   return sound;
 }
@@ -123,7 +133,19 @@ static bool pull_field(pf_call *call, pf_shape *shape, gathered *found) {
   char noun[24] = "the ";
   strncat(noun, info->key, sizeof noun - sizeof "the ");
   pf_report_key(call, &shape->where, noun, pf_suggest_for_shape(call->L, shape->type).text);
-  return false;
+  return can_leave_out(call, key);
+}
+
+/* What can be said of a shape whose altitude is missing or out of place. */
+static void flatten_if_needed(pf_call *call, pf_shape *shape, gathered *found) {
+  const pf_shape_info *info = pf_info(shape);
+  bool has_altitude = found->axes & THIRD_AXIS;
+  if ((found->axes & RELATIVE) || info->dimensions != (has_altitude ? 2U : 3U)) return;
+  PF_FAULT(&call->report, PF_DIMENSION, shape->where,
+           "the %s %s altitude, so it is read as a flat %s", info->key,
+           has_altitude ? "cannot have an" : "has no usable", pf_shape_table[info->flat].key);
+  found->axes &= ~(unsigned)THIRD_AXIS;
+  pf_shape_flatten(shape);
 }
 
 static bool check_complete(pf_call *call, const pf_shape *shape, gathered found) {
@@ -153,6 +175,7 @@ pf_shape *pf_pull_shape(pf_call *call, pf_where where) {
   bool sound = true;
   for (lua_pushnil(L); lua_next(L, -2); lua_pop(L, 1))
     if (!pf_is_absent(L)) sound &= pull_field(call, shape, &found);
+  if (sound && call->options.repairs) flatten_if_needed(call, shape, &found);
   if (!sound || !check_complete(call, shape, found)) return NULL;
   shape->relative = found.axes & RELATIVE;
   shape->has_z = found.axes & THIRD_AXIS;

@@ -34,6 +34,14 @@ void pf_report_key(pf_call *call, const pf_where *table, const char *noun, const
 }
 
 bool pf_pull_number(pf_call *call, pf_where where, double *number) {
+  pf_text quoted = pf_text_trim(pf_to_text(call->L, -1));
+  double parsed = 0;
+  if (call->options.repairs && pf_number_parse(quoted, &parsed) && isfinite(parsed)) {
+    PF_FAULT(&call->report, PF_NUMBER_SPELLING, where, "the number %s must not be in quotes",
+             pf_show(quoted).text);
+    *number = parsed;
+    return true;
+  }
   if (lua_type(call->L, -1) != LUA_TNUMBER) return pf_report_type(call, where, "a number");
   double value = lua_tonumber(call->L, -1);
   if (!isfinite(value))
@@ -47,6 +55,13 @@ int pf_pull_choice(pf_call *call, pf_where where, const char *const *names) {
   pf_text text = pf_to_text(call->L, -1);
   for (int i = 0; names[i]; i++)
     if (pf_text_is(text, names[i])) return i;
+  for (int i = 0; call->options.repairs && names[i]; i++) {
+    pf_text trimmed = pf_text_trim(text);
+    if (trimmed.size != strlen(names[i]) || !pf_text_starts_nocase(trimmed, names[i])) continue;
+    PF_FAULT(&call->report, PF_FIELD_TYPE, where, "\"%s\" is read as \"%s\"", pf_show(text).text,
+             names[i]);
+    return i;
+  }
   pf_buffer expected = {.arena = call->report.arena};
   for (int i = 0; names[i]; i++) {
     pf_put_string(&expected, i == 0 ? "one of " : ", ");

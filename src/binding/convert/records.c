@@ -177,6 +177,11 @@ const pf_record pf_other_document_record = {"a further document",
                                             sizeof(pf_document),
                                             NULL};
 
+bool pf_record_is_indivisible(const pf_record *record) {
+  return record == &pf_relative_record || record == &map || record == &extension ||
+         record == &civic_extension || record == &unknown;
+}
+
 const pf_field *pf_record_field(const pf_record *record, pf_text key) {
   for (size_t i = 0; i < record->field_count; i++) {
     pf_text known = record->fields[i].key;

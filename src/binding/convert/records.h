@@ -48,6 +48,8 @@ typedef struct {
 extern const pf_record pf_document_record, pf_other_document_record, pf_location_record,
     pf_relative_record;
 
+/* Whether one bad value spoils the record, as what remained would mean something else. */
+bool pf_record_is_indivisible(const pf_record *record);
 const pf_field *pf_record_field(const pf_record *record, pf_text key);
 
 #pragma GCC visibility pop

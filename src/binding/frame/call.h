@@ -48,6 +48,7 @@ enum { PF_DEFAULT_MAX_SIZE = 1 << 20, PF_DEFAULT_MAX_DEPTH = 64, PF_MAX_INDENT =
 typedef struct {
   bool strict, fragment, draft_dynamic, spans, v6, resolution, widen;
   double after;
+  bool repairs; /* the tables came from a file, so they are read as a decoder reads */
   size_t max_size, max_depth;
   char indent[PF_MAX_INDENT + 1];
   unsigned want;

@@ -84,23 +84,31 @@ static bool parse_content(vetting *vet, pf_where where, pf_text *xml, pf_list *i
   return !arena->failed;
 }
 
+static bool vet_extension(vetting *vet, pf_document *document, pf_extension *extension,
+                          pf_within first, pf_within last) {
+  pf_where where = pf_where_key(&extension->where, "xml");
+  if (!extension->within)
+    extension->within = first == PF_IN_TUPLE      ? PF_IN_LOCATION_INFO
+                        : last == PF_IN_REFERENCE ? last
+                                                  : first;
+  bool placed = (extension->within >= first && extension->within <= last) ||
+                PF_REJECT(vet->report, PF_EXTENSION, pf_where_key(&extension->where, "within"),
+                          "an extension in this list cannot stand in \"%s\"",
+                          pf_within_names[extension->within - 1]);
+  if (!parse_content(vet, where, &extension->xml, &document->other_ids)) return false;
+  if (vet->count != 1 || vet->has_text)
+    return PF_REJECT(vet->report, PF_EXTENSION, where,
+                     "an extension must be exactly one XML element");
+  extension->known_as = vet->known_as;
+  return placed;
+}
+
 static void vet_extensions(vetting *vet, pf_document *document, pf_list *extensions,
                            pf_within first, pf_within last) {
-  PF_EACH (pf_extension, extension, *extensions) {
-    pf_where where = pf_where_key(&extension->where, "xml");
-    if (!extension->within)
-      extension->within = first == PF_IN_TUPLE      ? PF_IN_LOCATION_INFO
-                          : last == PF_IN_REFERENCE ? last
-                                                    : first;
-    if (extension->within < first || extension->within > last)
-      PF_REJECT(vet->report, PF_EXTENSION, pf_where_key(&extension->where, "within"),
-                "an extension in this list cannot stand in \"%s\"",
-                pf_within_names[extension->within - 1]);
-    if (!parse_content(vet, where, &extension->xml, &document->other_ids)) continue;
-    if (vet->count != 1 || vet->has_text)
-      PF_REJECT(vet->report, PF_EXTENSION, where, "an extension must be exactly one XML element");
-    extension->known_as = vet->known_as;
-  }
+  size_t kept = 0;
+  PF_EACH (pf_extension, extension, *extensions)
+    if (vet_extension(vet, document, extension, first, last)) extensions->items[kept++] = extension;
+  extensions->count = kept;
 }
 
 static void vet_provided_by(vetting *vet, pf_location *location) {
@@ -108,7 +116,9 @@ static void vet_provided_by(vetting *vet, pf_location *location) {
   pf_where where = pf_where_key(&location->place.where, "provided_by");
   where.clause = "RFC 4119 2.2.4";
   /* The schema does not look inside, so ids there do not count. */
-  if (parse_content(vet, where, &location->provided_by, NULL) && vet->has_text)
+  if (!parse_content(vet, where, &location->provided_by, NULL))
+    location->provided_by = PF_NO_TEXT;
+  else if (vet->has_text)
     pf_report_add(report, report->encoding ? PF_LOSS : PF_ERROR,
                   report->encoding ? PF_NOT_CARRIED : PF_TEXT_UNEXPECTED, where,
                   "provided-by cannot carry text outside an element");

@@ -61,4 +61,36 @@ function json.decode(text)
   return value
 end
 
+--- Blanks out what people leave in JSON that they edit or paste: a Markdown fence, comments, and a
+--- comma before a closing bracket.
+---@param text string
+---@return string
+function json.tidy(text)
+  local pieces, at, comma = {}, 1, nil
+  while at <= #text do
+    local first, two = text:sub(at, at), text:sub(at, at + 1)
+    local stop
+    local is_remark = two == "//" or two == "``" or two == "/*"
+    if two == "/*" then
+      stop = select(2, text:find("*/", at + 2, true)) or #text
+    elseif is_remark then
+      stop = text:find("[\r\n]", at) or #text
+    elseif first == '"' then
+      stop = text:find('["\\]', at + 1)
+      while stop and text:sub(stop, stop) == "\\" do
+        stop = text:find('["\\]', stop + 2)
+      end
+      stop = stop or #text
+    else
+      stop = first == "," and at or (text:find('[",/`]', at + 1) or #text + 1) - 1
+    end
+    local piece = is_remark and (" "):rep(stop - at + 1) or text:sub(at, stop)
+    local token = piece:match("[^ \t\r\n]")
+    if comma and (token == "}" or token == "]") then pieces[comma] = " " end
+    pieces[#pieces + 1], at = piece, stop + 1
+    if token then comma = token == "," and #pieces or nil end
+  end
+  return table.concat(pieces)
+end
+
 return json

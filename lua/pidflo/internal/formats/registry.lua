@@ -56,19 +56,35 @@ local function json_line(value)
   return json.encode(value) .. "\n"
 end
 
+---@param value table
+---@return boolean
+local function is_geojson(value)
+  if value.lat or value.points then return false end
+  if value.features or value.geometry or value.geometries or value.coordinates then return true end
+  return type(value.type) == "string" and value.type:find("^[A-Z]") ~= nil
+end
+
 --- GeoJSON, or our own tables.
 ---@param text string
 ---@param options pidflo.DecodeOptions
 ---@return pidflo.Document?, string?, pidflo.Finding[]?
 local function decode_json(text, options)
   local report = findings.report("path", "RFC 8259 2")
-  local value, problem = json.decode(ascii.without_bom(text))
-  if not value then return report:refuse("malformed", "value", problem) end
-  if type(value.type) == "string" and value.type:find("^[A-Z]") then
-    return geojson.decode(value, { strict = options.strict })
+  text = ascii.without_bom(text)
+  local value, problem = json.decode(text)
+  if not value then
+    value = json.decode(json.tidy(text))
+    if not value then return report:refuse("malformed", "value", problem) end
+    report:fault("malformed", "value", "JSON has no comments, fences or trailing commas")
+    if options.strict then return report:failure() end
   end
   local document, refusals
-  document, problem, refusals = core.adopt(value)
+  if is_geojson(value) then
+    document, problem, refusals = geojson.decode(value, { strict = options.strict })
+    if document and not report.cause then return document end
+  else
+    document, problem, refusals = core.adopt(value)
+  end
   if not document then return nil, problem, refusals end
   report:add_all(document.findings)
   return report:decoded(document, options)
@@ -128,7 +144,9 @@ local BINARY_STARTS = {
 local TEXT_STARTS = {
   { "xml", "^$" },
   { "xml", "^<[?!_A-Za-z\128-\255]" },
-  { "json", '^{[ \t\r\n]*["}]' },
+  { "json", '^{[ \t\r\n]*["}/]' },
+  { "json", "^/[/*][^{]*{" },
+  { "json", "^```[a-z]*[ \t\r\n]*{" },
   { "geouri", "^geo:" },
   { "mime", "^%-%-" },
   { "mime", "^mime%-version:" },
@@ -178,6 +196,14 @@ local function recognise_text(bytes)
   return core.starts_message(start) and "sip" or match_start(TEXT_STARTS, ascii.lower(start))
 end
 
+--- Text as Windows saves it. Without a byte-order mark, the first character shows the order.
+---@param bytes string
+---@return string? utf8 Nil unless the bytes are UTF-16
+local function from_utf16(bytes)
+  local mark = bytes:find("^[^%z]%z") and "\255\254" or bytes:find("^%z[^%z]") and "\254\255"
+  return core.from_utf16(mark and mark .. bytes or bytes)
+end
+
 --- Decodes in the format of this name, or else in the one that the content suggests.
 --- The binary formats may be given in hex, unless `raw` is set.
 ---@param bytes string
@@ -190,15 +216,16 @@ function formats.decode(bytes, name, options, raw)
   if report:check_size(bytes, options) then return report:failure() end
   name = name or recognise_text(bytes)
   if not name or formats.named[name].binary then
-    local from_hex = not raw and hex.decode(bytes)
-    if not raw and not from_hex and not bytes:find("[^%x \t\r\n:x]") then
+    local text = not raw and ascii.without_bom(from_utf16(bytes) or bytes)
+    local from_hex = text and hex.decode(text)
+    if text and not from_hex and not text:find("[^%x \t\r\n:x]") then
       return report:refuse("malformed", 0, "the hexadecimal digits do not make whole bytes")
     end
     bytes = from_hex or bytes
     name = name or recognise_binary(bytes)
   elseif formats.named[name] ~= formats.named.xml then
-    -- As Windows saves text. XML is left to its reader, which compares it with its declaration.
-    bytes = core.from_utf16(bytes) or bytes
+    -- XML is left to its reader, which compares it with its declaration.
+    bytes = from_utf16(bytes) or bytes
   end
   if name then return formats.named[name].decode(bytes, options) end
   local message = ('no known format starts with "%s"'):format(core.show(bytes:sub(1, 16)))

@@ -16,6 +16,8 @@ local CARRIERS = {
   { "XML", pidflo.encode, pidflo.decode },
   { "TLVs", pidflo.tlv.encode, pidflo.tlv.decode },
   { "DHCP 144", pidflo.dhcp.encode, pidflo.dhcp.decode },
+  { "DHCP 123", pidflo.dhcp.encode, pidflo.dhcp.decode, { resolution = true } },
+  { "LLDP", pidflo.lldp.encode, pidflo.lldp.decode },
   { "a geo URI", pidflo.geouri.encode, pidflo.geouri.decode },
   { "GeoJSON", pidflo.geojson.encode, pidflo.geojson.decode },
   { "a bare GeoJSON geometry", drawn_only, pidflo.geojson.decode },

@@ -103,12 +103,9 @@ local function deep_parts(size)
   return flood(part, in_part)(size)
 end
 
---- A hundred parts that share the size.
+--- Parts of 10 KB, which must share one limit.
 local function flooded_parts(piece)
-  return function(size)
-    local part = "\r\n--fence\r\n" .. messages.part("p#", flood(piece)(size / 100 - 800))
-    return in_part(numbered(part, 100))
-  end
+  return flood("\r\n--fence\r\n" .. messages.part("p#", flood(piece)(9000)), in_part)
 end
 
 local function in_ring(content)
@@ -205,7 +202,7 @@ local FLOODS = {
       xml.element(('held:locationUriSet expires="%s"'):format(xml.TIME), content)))
   end) },
   { "TLV: unknown", flood("\200\0", after "\3\1a"), pidflo.tlv },
-  { "TLV: unknown, spans", flood("\200\0", after "\3\1a"), with_spans(pidflo.tlv) },
+  { "TLV: unknown, spans", flood("\200\1a", after "\3\1a"), with_spans(pidflo.tlv) },
   { "TLV: tiny addresses", flood("\0\0\3\1a", itself), pidflo.tlv },
   { "TLV: addresses, spans", flood("\0\2de\3\1a", itself), with_spans(pidflo.tlv) },
   { "TLV: findings", flood("\3\1a", itself), pidflo.tlv },
@@ -217,7 +214,7 @@ local FLOODS = {
   { "TLV: extensions", flood("\40\7u:a b c", itself), pidflo.tlv },
   { "DHCP: pieces", flood("\99\3\3\1a", after "\99\3\2AT"), pidflo.dhcp },
   { "DHCP: unknown", flood("\99\254" .. ("\200\0"):rep(127), after "\99\3\2AT"), pidflo.dhcp },
-  { "LLDP: unknown", flood("\255\3\0\18\187\3\2\253\2AT" .. ("\200\0"):rep(125), itself),
+  { "LLDP: full TLVs", flood("\255\3\0\18\187\3\2\253\2AT" .. ("\200\0"):rep(125), itself),
     pidflo.lldp },
   { "LLDP: addresses", flood("\254\12\0\18\187\3\2\6\2AT\3\1a", itself), pidflo.lldp },
   { "SIP: headers", flood("\r\nX-#: " .. ("v"):rep(60), in_head), pidflo.sip },

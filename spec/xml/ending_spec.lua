@@ -94,6 +94,8 @@ describe("an error", function()
     ["<v:x></v:y>"] = "<x> is closed by </y>",
     ["<v:x></v:x a>"] = "closing >",
     ["<!-- a -- b -->"] = "a comment must end",
+    ["<!a>"] = "must be written &lt;",
+    ["<![CDATA[\1]]>"] = "does not allow",
     ["<? ?>"] = "followed by a name",
     ['<?xml version="1.0"?>'] = "only at the very start",
     ['<v:x xmlns:y=""/>'] = "empty or reserved namespace",
@@ -105,8 +107,8 @@ describe("an error", function()
 
   for start, words in pairs {
     ["<?xml version=1.0?>"] = "the declaration should be like",
-    ["<!DOCTYPE presence SYSTEM>"] = "a space or a closing bracket",
-    ["<!DOCTYPE presence OTHER>"] = "DOCTYPE",
+    ["<!DOCTYPE presence SYSTEM>"] = "the DOCTYPE is not well-formed",
+    ["<!DOCTYPEpresence>"] = "a space must follow",
     ["<!-- a -->b"] = "text before the root",
   } do
     it("in " .. start .. " is put in plain words", function()

@@ -10,8 +10,8 @@
 
 /* Whether the parse goes on as if nothing had happened. */
 bool pf_complaint_is_harmless(const xmlError *error);
-/* Whether it means that the document is cut short. `at_end`: libxml2 has read all there is. */
-bool pf_complaint_is_of_cut(const xmlError *error, bool at_end);
+/* Whether it means that the document is cut short. `unread` is the markup after the error. */
+bool pf_complaint_is_of_cut(const xmlError *error, pf_text unread);
 /* Adds the fatal finding. `before` is the text up to the place of the error. */
 void pf_report_complaint(pf_report *report, pf_where where, const xmlError *error, pf_text before);
 

@@ -84,7 +84,10 @@ static size_t offset_now(const pf_parse *parse) {
   unsigned long offset = 0;
   xmlCtxtGetInputPosition(parse->parser->context, 0, NULL, NULL, NULL, &offset);
 #else
+#pragma GCC diagnostic push /* 2.14 deprecates this before it has the other */
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
   size_t offset = (size_t)xmlByteConsumed(parse->parser->context);
+#pragma GCC diagnostic pop
 #endif
   return offset < parse->source.text.size ? offset : parse->source.text.size;
 }
@@ -246,7 +249,8 @@ static void report_error(pf_parse *parse, const xmlError *error) {
     forget_errors(parse->parser->context);
   } else if (parse->root_end > 0) {
     leave_out_trailer(parse, pf_text_skip_space(pf_text_after(source->text, parse->root_end)));
-  } else if (pf_complaint_is_of_cut(error, offset_now(parse) >= pf_source_markup(source).size)) {
+  } else if (pf_complaint_is_of_cut(error,
+                                    pf_text_after(pf_source_markup(source), offset_now(parse)))) {
     pf_source_report_cut(parse->report, source);
   } else {
     pf_report_complaint(parse->report, pf_parse_where(parse), error,

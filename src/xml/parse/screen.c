@@ -36,6 +36,10 @@ static bool screen_doctype(pf_report *report, const pf_source *source) {
   pf_text text = skip_asides(source->text);
   const char *start = text.data;
   if (!pf_text_take(&text, "<!DOCTYPE")) return true;
+  /* Only the later versions of libxml2 insist on this. */
+  if (text.size > 0 && !pf_is_space(text.data[0]))
+    return PF_ABORT(report, PF_MALFORMED, pf_source_where(source, start),
+                    "malformed XML: a space must follow <!DOCTYPE");
   skip_quoted(&text, "[>");
   /* libxml2 also looks for declarations just after the closing bracket. */
   pf_text_take(&text, ">");

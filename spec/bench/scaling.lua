@@ -133,6 +133,17 @@ local function heirs(content)
   return xml.presence(xml.tuple(content, shared))
 end
 
+--- Civic extensions with three short strings each, none of which Lua can share.
+local function distinct_strings(size)
+  local list = {}
+  for i = 1, math.floor(size / 17) do
+    local word = string.char(97 + i % 26, 97 + math.floor(i / 26) % 26,
+      97 + math.floor(i / 26 ^ 2) % 26, 97 + math.floor(i / 26 ^ 3) % 26)
+    list[i] = ("\40\15%s: %s %s"):format(word, word, word:upper())
+  end
+  return table.concat(list)
+end
+
 local function with_spans(codec)
   return {
     decode = function(bytes, options)
@@ -212,6 +223,7 @@ local FLOODS = {
     end))
   end, pidflo.tlv },
   { "TLV: extensions", flood("\40\7u:a b c", itself), pidflo.tlv },
+  { "TLV: distinct strings", distinct_strings, pidflo.tlv },
   { "DHCP: pieces", flood("\99\3\3\1a", after "\99\3\2AT"), pidflo.dhcp },
   { "DHCP: unknown", flood("\99\254" .. ("\200\0"):rep(127), after "\99\3\2AT"), pidflo.dhcp },
   { "LLDP: full TLVs", flood("\255\3\0\18\187\3\2\253\2AT" .. ("\200\0"):rep(125), itself),

@@ -97,7 +97,8 @@ describe("a generated document", function()
     end,
     ["through dkjson"] = function(document)
       local text = dkjson.encode(encode(document, { null = dkjson.null }))
-      return dkjson.decode(text), rounded(document)
+      -- It writes numbers with tostring, which keeps every digit from Lua 5.5 on.
+      return dkjson.decode(text), _VERSION >= "Lua 5.5" and document or rounded(document)
     end,
   } do
     it("comes back " .. name, function()

@@ -128,6 +128,12 @@ describe("the limit", function()
       refused(holding(FLOOD), "memory")
     end)
 
+    it("rises with max_size while load finds the format", function()
+      local path = shell.write(os.tmpname(), "\3\1a" .. ("\200\0"):rep(200000))
+      finally(function() os.remove(path) end)
+      assert.equal(200000, #pidflo.load(path, { max_size = 2 ^ 23 }).locations[1].unknown)
+    end)
+
     it("does not fall with max_size", function()
       local input = "\3\1a" .. ("\200\0"):rep(5000)
       assert.equal(5000, #pidflo.tlv.decode(input, { max_size = #input }).locations[1].unknown)

@@ -176,11 +176,12 @@ end
 
 --- Binary forms have no magic number, so the one that reads without an error wins.
 ---@param bytes string
+---@param max_size? number
 ---@return string?
-local function recognise_binary(bytes)
+local function recognise_binary(bytes, max_size)
   local partly_known
   for _, name in ipairs { "tlv", "lldp", "dhcp", "dhcp6" } do
-    local document = formats.named[name].decode(bytes, { strict = true, max_size = #bytes })
+    local document = formats.named[name].decode(bytes, { strict = true, max_size = max_size })
     if document and (name ~= "tlv" or is_tlv_stream(document.locations[1])) then return name end
     if document and document:select() then partly_known = name end
   end
@@ -222,7 +223,7 @@ function formats.decode(bytes, name, options, raw)
       return report:refuse("malformed", 0, "the hexadecimal digits do not make whole bytes")
     end
     bytes = from_hex or bytes
-    name = name or recognise_binary(bytes)
+    name = name or recognise_binary(bytes, options.max_size)
   elseif formats.named[name] ~= formats.named.xml then
     -- XML is left to its reader, which compares it with its declaration.
     bytes = from_utf16(bytes) or bytes

@@ -29,6 +29,7 @@ pidflo.policy = require "pidflo.internal.policy"
 pidflo.load = require "pidflo.internal.formats.load"
 
 pidflo.geo = require "pidflo.geo"
+pidflo.areas = require "pidflo.areas"
 pidflo.tlv = require "pidflo.tlv"
 pidflo.dhcp = require "pidflo.dhcp"
 pidflo.lldp = require "pidflo.lldp"

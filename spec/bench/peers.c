@@ -2,6 +2,20 @@
 #include <lauxlib.h>
 #include <libxml/parser.h>
 #include <lua.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+/* The bytes that malloc has handed out, or 0 if it cannot tell. */
+static int heap(lua_State *L) {
+#ifdef __GLIBC__
+  struct mallinfo2 counts = mallinfo2();
+  lua_pushnumber(L, (lua_Number)(counts.uordblks + counts.hblkhd));
+#else
+  lua_pushnumber(L, 0);
+#endif
+  return 1;
+}
 
 /* What a program that reads from a tree pays before it has one value. */
 static int tree(lua_State *L) {
@@ -55,6 +69,8 @@ int luaopen_peers(lua_State *L) {
   lua_newtable(L);
   lua_pushcfunction(L, tree);
   lua_setfield(L, -2, "tree");
+  lua_pushcfunction(L, heap);
+  lua_setfield(L, -2, "heap");
 
   xmlParserCtxtPtr *context = lua_newuserdata(L, sizeof(xmlParserCtxtPtr));
   *context = xmlCreatePushParserCtxt(&handler, NULL, NULL, 0, NULL);

@@ -1,47 +1,11 @@
 --- Times pidflo beside its peers. `make bench` runs it on Lua 5.4 and LuaJIT.
---- The contenders take turns, and each figure is the median over the rounds. The collector runs as
---- usual, and each turn ends with a full collection, inside the timing.
 local peers = require "peers"
 local pidflo = require "pidflo"
+local race = require "spec.bench.race"
 local samples = require "spec.bench.samples"
 local shell = require "spec.support.shell"
 
-local ROUNDS, TURN_SECONDS = tonumber(os.getenv("ROUNDS") or 21), 0.03
 local has_lom, lom = pcall(require, "lxp.lom")
-
-local function seconds_for(contender, calls)
-  local run, argument = contender.run, contender.argument
-  local start = os.clock()
-  for _ = 1, calls do
-    run(argument)
-  end
-  collectgarbage()
-  return os.clock() - start
-end
-
-local function median(values)
-  table.sort(values)
-  return values[math.ceil(#values / 2)]
-end
-
---- The first contender is the unit.
-local function race(contenders)
-  for _, contender in ipairs(contenders) do
-    assert(contender.run(contender.argument), contender.name .. " fails")
-    contender.calls = math.ceil(200 * TURN_SECONDS / math.max(seconds_for(contender, 200), 1e-4))
-    contender.times, contender.ratios = {}, {}
-  end
-  for round = 1, ROUNDS do
-    for _, contender in ipairs(contenders) do
-      contender.times[round] = seconds_for(contender, contender.calls) / contender.calls
-      contender.ratios[round] = contender.times[round] / contenders[1].times[round]
-    end
-  end
-  for _, contender in ipairs(contenders) do
-    contender.micros, contender.ratio = 1e6 * median(contender.times), median(contender.ratios)
-  end
-  return contenders
-end
 
 local function print_row(name, micros, ratio)
   print(("  %-24s %9.2f us %8.2f"):format(name, micros, ratio))
@@ -50,7 +14,7 @@ end
 local function report(title, xml, contenders)
   table.insert(contenders, 1, { name = "libxml2 tree", run = peers.tree, argument = xml })
   print(("%s, %d bytes"):format(title, #xml))
-  for _, contender in ipairs(race(contenders)) do
+  for _, contender in ipairs(race.run(contenders)) do
     print_row(contender.name, contender.micros, contender.ratio)
   end
   return contenders[1].micros
@@ -80,7 +44,7 @@ end
 for _, name in ipairs { "small", "relative" } do
   local xml = xml_of(name)
   print(("an INVITE with %s, beside decode of that part"):format(name))
-  for _, contender in ipairs(race {
+  for _, contender in ipairs(race.run {
     { name = "decode", run = pidflo.decode, argument = xml },
     { name = "sip.decode", run = pidflo.sip.decode, argument = samples.invite(xml) },
   }) do

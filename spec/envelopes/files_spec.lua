@@ -1,6 +1,6 @@
 local expect = require "spec.support.expect"
 local fixtures = require "spec.envelopes.fixtures"
-local json = require "pidflo.internal.formats.json"
+local json = require "pidflo.internal.json"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
 local xml = require "spec.support.xml"

@@ -3,7 +3,7 @@ local dkjson = require "dkjson"
 local expect = require "spec.support.expect"
 local fixtures = require "spec.envelopes.fixtures"
 local generate = require "spec.support.generate"
-local json = require "pidflo.internal.formats.json"
+local json = require "pidflo.internal.json"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
 

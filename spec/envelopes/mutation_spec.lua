@@ -4,7 +4,7 @@ local expect = require "spec.support.expect"
 local fixtures = require "spec.envelopes.fixtures"
 local formats = require "pidflo.internal.formats.registry"
 local generate = require "spec.support.generate"
-local json = require "pidflo.internal.formats.json"
+local json = require "pidflo.internal.json"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
 

@@ -1,4 +1,5 @@
 --- What must hold for any input at all. Each target takes the bytes, and raises if it does not.
+local areas_from = require "spec.fuzz.areas"
 local messages = require "spec.support.messages"
 local pidflo = require "pidflo"
 
@@ -156,6 +157,29 @@ local function check_message(decode, input, options)
   check_xml(document)
   local message = SIP.encode(document)
   if message then settle(SIP, document, message) end
+end
+
+--- The share of a shape is the same when it is asked in two halves, or of the area's own boundary.
+function properties.areas(input)
+  local collection, spacing = areas_from(input)
+  local set = read(pidflo.areas.new, collection, {})
+  if not set then return end
+  local function share(shape, of)
+    local match = need("a lookup", (of or set):overlaps(shape))[1]
+    return match and match.probability or 0
+  end
+  local band = { type = "arcband", lat = spacing / 3, lon = 0, inner_radius = 0,
+    outer_radius = 5e5 * spacing, start_angle = 0, opening_angle = 180 }
+  local circle = { type = "circle", lat = band.lat, lon = 0, radius = band.outer_radius }
+  local boundary = set:boundary(set.areas[1]).geometry
+  need("a share", share(circle) <= 95 and share { lat = 0, lon = 0 } <= 95, "over the confidence")
+  if not boundary then return end
+  local alone = need("a boundary cannot be read", pidflo.areas.new(boundary, { strict = true }))
+  local east = share(band, alone)
+  band.start_angle = 180
+  need("the halves", math.abs((east + share(band, alone)) / 2 - share(circle, alone)) < 0.1,
+    "do not add up")
+  need("the best share", share(circle) >= share(circle, alone) - 0.011, "is not the best")
 end
 
 function properties.geouri(input)

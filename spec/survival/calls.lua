@@ -1,6 +1,7 @@
 --- Calls of every public function, with a way to compare their results.
 local core = require "pidflo.core"
 local generate = require "spec.support.generate"
+local land = require "spec.support.land"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
 local samples = require "spec.survival.samples"
@@ -134,6 +135,25 @@ for _, name in ipairs { "sip", "geouri" } do
     add(name .. ".decode of sample " .. i, pidflo[name].decode, text)
   end
 end
+
+local LAND = land.tiling(1, 16.49, 48.24, 16.51, 48.26, 2, 20)
+table.insert(LAND.features,
+  land.feature("bow", { { { 16, 48 }, { 17, 49 }, { 17, 48 }, { 16, 49 } } },
+  { land.box(1, 1, 4, 4) }))
+table.insert(LAND.features,
+  land.feature("isle", { land.box(179, 0, 180, 3), land.box(179.2, 1, 179.4, 2) }))
+LAND.features[1].properties.civic = { { country = "AT", A3 = "AU" }, { country = "AT" } }
+local SET = good("areas.new", pidflo.areas.new, LAND)
+local function find(value) return SET:find(value) end
+local function overlaps(value) return SET:overlaps(value) end
+good("areas find", find, HERE)
+good("areas find of an address", find, { civic = HERE.civic })
+good("areas overlaps", overlaps, star(40, 0.001))
+good("areas overlaps across 180", overlaps,
+  { type = "circle", lat = 1, lon = -179.9, radius = 3e5 })
+good("areas boundary", function() return SET:boundary(SET.areas[1]) end)
+-- It stops before the JSON library, which leaks when memory runs out.
+add("areas.load of too large a file", pidflo.areas.load, PATH, { max_size = 10 })
 
 for _, name in ipairs { "centroid", "area", "bounds", "to_circle" } do
   good("geo." .. name, geo[name], RING)

@@ -93,6 +93,13 @@ samples.sip = {
     .. BARE:gsub("[<>&,\"]", function(c) return ("%%%02X"):format(c:byte()) end) .. ">" }, ""),
 }
 
+--- As spec/fuzz/areas.lua reads them: squares with a hole and an isle, tangles, and faults.
+samples.areas = {
+  "\1\17\30\238\225\255\85\165\170\254\118\120\136\253\250ab\0\15\240\253",
+  "\3\17\238\30\225\119\34\221\45\210\254\17\30\238\253\252\253\1\2\3\253\251",
+  "\0\17\30\238\254\17\30\238\255\17\30\238\255",
+}
+
 samples.geouri = {
   "geo:48.25,%2D16.5,7;crs=wgs84;u=30;a=b", "geo://1,2%20(Mill)&z=3", "geo:?q=loc:1.5%2C2.5(Mill)",
 }

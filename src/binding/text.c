@@ -5,6 +5,7 @@
 
 #include "base/charset.h"
 #include "base/datetime.h"
+#include "base/digest.h"
 #include "base/number.h"
 #include "binding/frame/call.h"
 #include "binding/functions.h"
@@ -89,12 +90,9 @@ static int trim(lua_State *L) {
   return 1;
 }
 
-/* FNV-1a. Not for security: it names a MIME part after its content, with no state or randomness. */
+/* It names a MIME part after its content. */
 static int digest(lua_State *L) {
-  pf_text text = pf_check_text(L, 1);
-  uint64_t hash = UINT64_C(0xCBF29CE484222325);
-  for (size_t i = 0; i < text.size; i++)
-    hash = (hash ^ (unsigned char)text.data[i]) * UINT64_C(0x100000001B3);
+  uint64_t hash = pf_digest(pf_check_text(L, 1));
   char hex[17];
   (void)snprintf(hex, sizeof hex, "%016" PRIx64, hash);
   lua_pushstring(L, hex);

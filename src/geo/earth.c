@@ -33,6 +33,12 @@ pf_point pf_from_ecef(pf_point ecef) {
   return pf_xyz(pf_degrees(lat), pf_degrees(atan2(ecef.y, ecef.x)), alt);
 }
 
+pf_graticule pf_graticule_at(double lat) {
+  double s = sin(pf_radians(lat)), c = cos(pf_radians(lat)), w = 1 - PF_ECCENTRICITY2 * s * s;
+  double normal = pf_radians(PF_EARTH_RADIUS) / sqrt(w);
+  return (pf_graticule){normal * c, normal * (1 - PF_ECCENTRICITY2) / w, s / c};
+}
+
 pf_local_frame pf_frame_at(pf_point geodetic) {
   double lat = pf_radians(geodetic.lat), lon = pf_radians(geodetic.lon);
   pf_point east = pf_xyz(-sin(lon), cos(lon), 0);

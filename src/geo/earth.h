@@ -57,6 +57,12 @@ double pf_wrap_360(double degrees);
 pf_point pf_to_ecef(pf_point geodetic);
 pf_point pf_from_ecef(pf_point ecef);
 
+/* The metres in a degree of longitude and of latitude, and the tangent of the latitude. */
+typedef struct {
+  double east, north, tangent;
+} pf_graticule;
+pf_graticule pf_graticule_at(double lat);
+
 /* An origin and three unit axes, all in ECEF. */
 typedef struct {
   pf_point origin, x, y, z;

@@ -1,5 +1,7 @@
 #include "model/civic.h"
 
+#include "base/fold.h"
+
 #include <stdlib.h>
 
 const pf_civic_info pf_civic_table[PF_CIVIC_COUNT] = {
@@ -90,4 +92,26 @@ pf_civic pf_civic_merge(pf_arena *arena, const pf_civic *base, const pf_civic *r
   PF_EACH (pf_civic_extension, extension, refinement->extensions)
     pf_list_add(arena, &merged.extensions, extension);
   return merged;
+}
+
+static bool is_alike(pf_arena *arena, pf_text a, pf_text b) {
+  return pf_text_equal(a, b) || pf_text_equal(pf_fold(arena, a), pf_fold(arena, b));
+}
+
+static bool has_extension(pf_arena *arena, const pf_civic *address,
+                          const pf_civic_extension *wanted) {
+  PF_EACH (const pf_civic_extension, own, address->extensions)
+    if (pf_text_equal(own->ns, wanted->ns) && pf_text_equal(own->name, wanted->name) &&
+        is_alike(arena, own->value, wanted->value))
+      return true;
+  return false;
+}
+
+bool pf_civic_within(pf_arena *arena, const pf_civic *address, const pf_civic *boundary) {
+  for (size_t i = 0; i < PF_CIVIC_COUNT; i++)
+    if (boundary->field[i].size > 0 && !is_alike(arena, address->field[i], boundary->field[i]))
+      return false;
+  PF_EACH (const pf_civic_extension, wanted, boundary->extensions)
+    if (!has_extension(arena, address, wanted)) return false;
+  return true;
 }

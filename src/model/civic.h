@@ -58,6 +58,8 @@ bool pf_civic_is_empty(const pf_civic *civic);
 /* It names nothing but a floor, and so stands for an altitude. */
 bool pf_civic_is_floor(const pf_civic *civic);
 bool pf_civic_equal(const pf_civic *a, const pf_civic *b);
+/* Whether every field of the boundary is in the address, but for white space and case. */
+bool pf_civic_within(pf_arena *arena, const pf_civic *address, const pf_civic *boundary);
 bool pf_civic_same_language(const pf_civic *a, const pf_civic *b);
 /* What both say. The refinement wins a field, and an extension of the same namespace and name.
  * Parts in two languages leave the result with none. It shares its texts with the arguments. */

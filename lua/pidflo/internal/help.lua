@@ -12,6 +12,7 @@ pidflo: location objects as plain Lua tables
 
   tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
   mime (decode)   svg (encode)   resty (read)   geo (geometry)
+  areas (whose area a location is in)
 
 A value is a document, a location or a bare shape. Bad data gives
 nil, message, findings.
@@ -126,6 +127,19 @@ resty.read([options])                  -> the document in the nginx request
 
 Further documents are in `others`, and location URIs in `references`.
 No URI is ever fetched.]]
+
+topic "areas" [[
+areas.new(geojson [, {strict}])          -> set, from Lua tables
+areas.load(path [, {strict, max_size}])  -> set, from a GeoJSON file
+
+set:find(value)                  -> the best match, { area, probability }
+set:overlaps(value [, {limit}])  -> all matches, best first
+set:boundary(area)               -> { geometry, civic }
+set.areas                           each { index, id, properties }
+set.findings                        what was repaired or left out
+
+The offset of a relative location is looked up, else the shape, and then the
+address, in the features' properties.civic.]]
 
 topic "geouri geojson svg" [[
 geouri.decode(uri)     -> document

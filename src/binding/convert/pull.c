@@ -196,17 +196,19 @@ void *pf_pull_record(pf_call *call, const pf_record *record, pf_where where) {
 }
 
 pf_table_kind pf_kind_of(lua_State *L, int index) {
-  static const char *const shape_keys[] = {"type", "lat", "lon", "x", "y", "points"};
-  static const char *const document_keys[] = {"locations", "entity", "references"};
+  static const pf_text shape_keys[] = {PF_LITERAL("type"), PF_LITERAL("lat"), PF_LITERAL("lon"),
+                                       PF_LITERAL("x"),    PF_LITERAL("y"),   PF_LITERAL("points")};
+  static const pf_text document_keys[] = {PF_LITERAL("locations"), PF_LITERAL("entity"),
+                                          PF_LITERAL("references")};
   pf_table_kind kind = PF_IS_LOCATION;
   bool has_location_key = false;
   for (lua_pushnil(L); lua_next(L, index); lua_pop(L, 1)) {
     pf_text key = pf_is_null(L, -1) ? PF_NO_TEXT : pf_to_text(L, -2);
     has_location_key |= pf_text_is(key, "shape") || pf_text_is(key, "civic");
     for (size_t i = 0; i < PF_COUNT(document_keys); i++)
-      if (pf_text_is(key, document_keys[i])) kind = PF_IS_DOCUMENT;
+      if (pf_text_equal(key, document_keys[i])) kind = PF_IS_DOCUMENT;
     for (size_t i = 0; kind == PF_IS_LOCATION && i < PF_COUNT(shape_keys); i++)
-      if (pf_text_is(key, shape_keys[i])) kind = PF_IS_SHAPE;
+      if (pf_text_equal(key, shape_keys[i])) kind = PF_IS_SHAPE;
   }
   return has_location_key ? PF_IS_LOCATION : kind;
 }
@@ -221,30 +223,40 @@ static void group_by_owner(pf_document *document) {
   PF_EACH (pf_document, other, document->others) group_by_owner(other);
 }
 
-static pf_document *wrap(pf_call *call, pf_table_kind kind, pf_where where) {
-  pf_arena *arena = call->report.arena;
-  pf_document *document = PF_NEW(arena, pf_document);
-  pf_location *location = kind == PF_IS_SHAPE ? pf_location_new(arena, where)
-                                              : pf_pull_record(call, &pf_location_record, where);
-  if (!document || !location) return NULL;
-  if (kind == PF_IS_SHAPE) location->place.shape = pf_pull_shape(call, where);
+static pf_document *wrap_location(pf_arena *arena, pf_where where, pf_location *location) {
+  pf_document *document = location ? PF_NEW(arena, pf_document) : NULL;
+  if (!document) return NULL;
   document->where = where;
   pf_list_add(arena, &document->locations, location);
   return document;
 }
 
-pf_document *pf_pull_named(pf_call *call, int index, const char *name) {
-  lua_State *L = call->L;
-  pf_where root = {.name = name, .clause = pf_location_record.clause};
-  pf_table_kind kind = pf_kind_of(L, index);
-  pf_document *document = NULL;
-  lua_pushvalue(L, index);
-  if (pf_is_empty_table(L))
+static pf_document *wrap_shape(pf_arena *arena, pf_where where, pf_shape *shape) {
+  pf_location *location = pf_location_new(arena, where);
+  if (location) location->place.shape = shape;
+  return wrap_location(arena, where, location);
+}
+
+static pf_document *pull_any(pf_call *call, pf_where root) {
+  pf_arena *arena = call->report.arena;
+  pf_shape *plain = pf_pull_plain_shape(call, root);
+  if (plain) return wrap_shape(arena, root, plain);
+  if (pf_is_empty_table(call->L)) {
     PF_ABORT(&call->report, PF_NO_LOCATION, root, "the table is empty");
-  else
-    document = kind == PF_IS_DOCUMENT ? pf_pull_record(call, &pf_document_record, root)
-                                      : wrap(call, kind, root);
-  lua_pop(L, 1);
+    return NULL;
+  }
+  switch (pf_kind_of(call->L, lua_gettop(call->L))) {
+  case PF_IS_SHAPE: return wrap_shape(arena, root, pf_pull_shape(call, root));
+  case PF_IS_DOCUMENT: return pf_pull_record(call, &pf_document_record, root);
+  default: return wrap_location(arena, root, pf_pull_record(call, &pf_location_record, root));
+  }
+}
+
+pf_document *pf_pull_named(pf_call *call, int index, const char *name) {
+  lua_pushvalue(call->L, index);
+  pf_document *document =
+      pull_any(call, (pf_where){.name = name, .clause = pf_location_record.clause});
+  lua_pop(call->L, 1);
   if (document) group_by_owner(document);
   return document;
 }

@@ -163,9 +163,67 @@ static bool check_complete(pf_call *call, const pf_shape *shape, gathered found)
   return true;
 }
 
+/* Most shapes are a few numbers, and a lookup in a set of areas takes less time than the above. */
+
+static bool is_key(pf_text key, const char *name) {
+  return key.data[0] == name[0] && pf_text_is(key, name);
+}
+
+static bool take_plain_type(pf_shape *shape, pf_text name) {
+  for (unsigned type = 0; name.data && type < PF_SHAPE_TYPES; type++) {
+    if (!is_key(name, pf_shape_table[type].key)) continue;
+    shape->type = (pf_shape_type)type;
+    return true;
+  }
+  return false;
+}
+
+static double *plain_number_of(pf_shape *shape, pf_text key, gathered *found) {
+  int axis = pf_text_is(key, "lat")   ? 0
+             : pf_text_is(key, "lon") ? 1
+             : pf_text_is(key, "alt") ? 2
+                                      : -1;
+  if (axis >= 0) return found->axes |= 1U << axis, &shape->centre.axis[axis];
+  for (unsigned i = 0; i < PF_MEASURES; i++)
+    if (is_key(key, pf_measure_table[i].key)) return found->measures |= 1U << i, &shape->measure[i];
+  return NULL;
+}
+
+static bool take_plain_field(lua_State *L, pf_shape *shape, gathered *found) {
+  pf_text key = pf_to_text(L, -2);
+  if (pf_text_is(key, "type")) return take_plain_type(shape, pf_to_text(L, -1));
+  double *number =
+      key.data && lua_type(L, -1) == LUA_TNUMBER ? plain_number_of(shape, key, found) : NULL;
+  return number && isfinite(*number = lua_tonumber(L, -1));
+}
+
+pf_shape *pf_pull_plain_shape(pf_call *call, pf_where where) {
+  lua_State *L = call->L;
+  pf_shape read = {.where = where};
+  gathered found = {0, 0};
+  for (lua_pushnil(L); lua_next(L, -2); lua_pop(L, 1)) {
+    if (take_plain_field(L, &read, &found)) continue;
+    lua_pop(L, 2);
+    return NULL;
+  }
+  const pf_shape_info *info = pf_info(&read);
+  unsigned measures = 0;
+  for (size_t i = 0; i < info->measure_count; i++) measures |= 1U << info->measures[i];
+  read.has_z = found.axes & THIRD_AXIS;
+  read.where.clause = info->clause;
+  bool is_whole = !info->is_ring && found.measures == measures &&
+                  (found.axes | THIRD_AXIS) == (GEODETIC | THIRD_AXIS) &&
+                  (info->dimensions == 0 || info->dimensions == pf_axes(&read));
+  pf_shape *shape = is_whole ? PF_ARRAY(call->report.arena, pf_shape, 1) : NULL;
+  if (shape) *shape = read;
+  return shape;
+}
+
 pf_shape *pf_pull_shape(pf_call *call, pf_where where) {
   lua_State *L = call->L;
-  pf_shape *shape = PF_NEW(call->report.arena, pf_shape);
+  pf_shape *shape = lua_istable(L, -1) ? pf_pull_plain_shape(call, where) : NULL;
+  if (shape) return shape;
+  shape = PF_NEW(call->report.arena, pf_shape);
   if (!shape) return NULL;
   shape->where = where;
   if (!(lua_istable(L, -1) ? pull_type(call, shape) : pf_report_type(call, where, "a table")))

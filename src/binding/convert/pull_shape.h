@@ -8,6 +8,9 @@
 #pragma GCC visibility push(hidden)
 
 /* NULL, and reported, if it is none. */
+/* The same in one pass, for a table that is exactly a geodetic shape with a centre. For any other,
+ * it reports nothing and gives NULL. */
+pf_shape *pf_pull_plain_shape(pf_call *call, pf_where where);
 pf_shape *pf_pull_shape(pf_call *call, pf_where where);
 
 #pragma GCC visibility pop

@@ -50,7 +50,7 @@ static const pf_field civic_fields[] = {
     PF_CIVIC_FIELDS(X)
 #undef X
 };
-static const pf_record civic =
+const pf_record pf_civic_record =
     RECORD(pf_civic, "an address", "RFC 5139 4", civic_fields, PF_CIVIC_METATABLE, NULL);
 
 static const pf_field dynamic_fields[] = {
@@ -66,14 +66,15 @@ static const pf_record dynamic =
 
 static const pf_field alternate_fields[] = {
     FIELD(pf_alternate, "shape", SHAPE, shape),
-    NESTED(pf_alternate, "civic", RECORD, civic, &civic),
+    NESTED(pf_alternate, "civic", RECORD, civic, &pf_civic_record),
 };
 static const pf_record alternate =
     RECORD(pf_alternate, "an alternate", "RFC 5491 3", alternate_fields, PF_NO_METATABLE, NULL);
 
 /* A location starts with its place, so these serve both. */
 #define PLACE_FIELDS                                                                               \
-  FIELD(pf_place, "shape", SHAPE, shape), NESTED(pf_place, "civic", RECORD, civic, &civic),        \
+  FIELD(pf_place, "shape", SHAPE, shape),                                                          \
+      NESTED(pf_place, "civic", RECORD, civic, &pf_civic_record),                                  \
       NESTED(pf_place, "dynamic", RECORD, dynamic, &dynamic),                                      \
       FIELD(pf_place, "civic_first", FLAG, civic_first),                                           \
       NESTED(pf_place, "alternates", LIST, alternates, &alternate),                                \

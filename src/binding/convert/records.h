@@ -46,7 +46,7 @@ typedef struct {
 } pf_record;
 
 extern const pf_record pf_document_record, pf_other_document_record, pf_location_record,
-    pf_relative_record;
+    pf_relative_record, pf_civic_record;
 
 /* Whether one bad value spoils the record, as what remained would mean something else. */
 bool pf_record_is_indivisible(const pf_record *record);

@@ -12,16 +12,20 @@ static int collect_session(lua_State *L) {
   return 0;
 }
 
-void pf_push_new_session(lua_State *L) {
+void *pf_push_owner(lua_State *L, size_t size, size_t arena_offset, lua_CFunction collect) {
   void *host;
   lua_Alloc allocator = lua_getallocf(L, &host);
-  pf_session *session = lua_newuserdata(L, sizeof *session);
-  memset(session, 0, sizeof *session);
-  pf_arena_init(&session->arena, allocator, host);
+  char *owner = memset(lua_newuserdata(L, size), 0, size);
+  pf_arena_init((void *)(owner + arena_offset), allocator, host);
   lua_createtable(L, 0, 1);
-  lua_pushcfunction(L, collect_session);
+  lua_pushcfunction(L, collect);
   lua_setfield(L, -2, "__gc");
   lua_setmetatable(L, -2);
+  return owner;
+}
+
+void pf_push_new_session(lua_State *L) {
+  pf_push_owner(L, sizeof(pf_session), offsetof(pf_session, arena), collect_session);
 }
 
 /* The call takes the session away. If it raises, the collector frees that; and if a finalizer calls

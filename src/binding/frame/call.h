@@ -39,6 +39,7 @@ enum {
   PF_OPTION_AFTER = 1 << 12,
   PF_OPTION_WIDEN = 1 << 13,
   PF_OPTION_CONTENT_TYPE = 1 << 14,
+  PF_OPTION_LIMIT = 1 << 15,
   PF_DECODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_MAX_SIZE,
   PF_ENCODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_FINDINGS
 };
@@ -49,7 +50,7 @@ typedef struct {
   bool strict, fragment, draft_dynamic, spans, v6, resolution, widen;
   double after;
   bool repairs; /* the tables came from a file, so they are read as a decoder reads */
-  size_t max_size, max_depth;
+  size_t max_size, max_depth, limit;
   char indent[PF_MAX_INDENT + 1];
   unsigned want;
   pf_text content_type;
@@ -65,6 +66,8 @@ typedef struct {
   bool collected; /* a closing state may call us from a later finalizer */
 } pf_session;
 
+/* Pushes a zeroed userdata with an empty arena at `arena_offset`, which `collect` must free. */
+void *pf_push_owner(lua_State *L, size_t size, size_t arena_offset, lua_CFunction collect);
 void pf_push_new_session(lua_State *L);
 
 typedef struct {

@@ -15,4 +15,14 @@ typedef int pf_lua_index;
 typedef lua_Integer pf_lua_index;
 #endif
 
+/* Gives the type of what it pushes, as lua_rawgeti does from 5.3. */
+static inline int pf_rawgeti(lua_State *L, int table, pf_lua_index index) {
+#if LUA_VERSION_NUM < 503
+  lua_rawgeti(L, table, index);
+  return lua_type(L, -1);
+#else
+  return lua_rawgeti(L, table, index);
+#endif
+}
+
 #endif

@@ -90,6 +90,7 @@ static const struct {
     {"origin", PF_OPTION_ORIGIN, read_table, offsetof(pf_options, origin)},
     {"after", PF_OPTION_AFTER, read_number, offsetof(pf_options, after)},
     {"widen", PF_OPTION_WIDEN, read_boolean, offsetof(pf_options, widen)},
+    {"limit", PF_OPTION_LIMIT, read_limit, offsetof(pf_options, limit)},
     {"content_type", PF_OPTION_CONTENT_TYPE, read_string, offsetof(pf_options, content_type)},
 };
 
@@ -110,7 +111,8 @@ static void read_option(lua_State *L, int index, unsigned allowed, pf_options *o
 }
 
 pf_options pf_read_options(lua_State *L, int index, unsigned allowed) {
-  pf_options options = {.max_size = PF_DEFAULT_MAX_SIZE, .max_depth = PF_DEFAULT_MAX_DEPTH};
+  pf_options options = {
+      .max_size = PF_DEFAULT_MAX_SIZE, .max_depth = PF_DEFAULT_MAX_DEPTH, .limit = SIZE_MAX};
   lua_settop(L, index);
   if (lua_isnil(L, index)) return options;
   luaL_checktype(L, index, LUA_TTABLE);

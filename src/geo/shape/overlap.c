@@ -204,12 +204,15 @@ static void give_width(pf_shape *shape, double width) {
   measure[PF_OPENING_ANGLE] = fmax(measure[PF_OPENING_ANGLE], pf_degrees(width / outer));
 }
 
+double pf_give_thickness(pf_shape *flat, double reach) {
+  if (pf_area(flat) < 1e-6 * reach * reach) give_width(flat, 1e-4 * reach);
+  return pf_area(flat) / reach;
+}
+
 double pf_share_within(pf_arena *arena, pf_shape shape, const pf_shape *region) {
   if (pf_covers_earth(region)) return 1;
   pf_shape ball = pf_enclosing_ball(&shape);
-  double reach = ball.measure[PF_RADIUS];
-  if (pf_area(&shape) < 1e-6 * reach * reach) give_width(&shape, 1e-4 * reach);
-  double thickness = pf_area(&shape) / reach;
+  double reach = ball.measure[PF_RADIUS], thickness = pf_give_thickness(&shape, reach);
   if (!(thickness > PF_BORDER_SLACK)) return pf_contains(region, ball.centre, false);
 
   pf_point middle = pf_in_space(&shape, ball.centre);

@@ -34,6 +34,20 @@ local function datum_named(name)
     or DATUMS[name:gsub("[ _%-]", "")]
 end
 
+--- Why a "crs" member is of no use, unless it names WGS 84, NAD83 or nothing.
+---@param system any
+---@return string? refusal
+---@return "WGS84"|"NAD83"|nil datum
+function crs.refusal(system)
+  if not raw.is_filled(system) and type(system) ~= "string" and type(system) ~= "number" then
+    return nil
+  end
+  local name = name_of(system)
+  local datum = datum_named(name)
+  if datum then return nil, datum end
+  return ('the coordinate system "%s" is not supported'):format(core.show(name))
+end
+
 --- The datum of what an object holds.
 ---@param object any
 ---@param path string
@@ -41,15 +55,11 @@ end
 ---@param outer "WGS84"|"NAD83" The datum of what holds the object
 ---@return "WGS84"|"NAD83"|nil datum Nil, and reported, if it is neither
 function crs.datum_of(object, path, report, outer)
-  local system = get(object, "crs")
-  if not raw.is_filled(system) and type(system) ~= "string" and type(system) ~= "number" then
-    return outer
-  end
-  local name, at = name_of(system), raw.join(path, "crs")
-  local datum = datum_named(name)
-  if not datum then
-    local message = ('the coordinate system "%s" is not supported'):format(core.show(name))
-    report:fault("crs-unsupported", at, message, "RFC 7946 4")
+  local refusal, datum = crs.refusal(get(object, "crs"))
+  if not refusal and not datum then return outer end
+  local at = raw.join(path, "crs")
+  if refusal then
+    report:fault("crs-unsupported", at, refusal, "RFC 7946 4")
   elseif datum == "NAD83" then
     report:warn("crs-nad83", at, "the positions are in NAD83; GeoJSON has WGS 84", "RFC 7946 4")
   end

@@ -70,7 +70,8 @@ local function location_from(geometry, path, input, datum)
     alternates[i - 1] = { shape = found[i] }
   end
   if alternates[1] then
-    local message = "the geometry has several shapes; all but the first are alternates"
+    local message = "the geometry has several shapes; all but the first are alternates."
+      .. " For a service area in several parts, use pidflo.areas"
     input.report:warn("shape-repeated", path == "" and "value" or path, message)
   end
   local location = { owner = "tuple", shape = found[1], alternates = alternates[1] and alternates }

@@ -55,7 +55,8 @@ local function read_outer_ring(rings, path, report)
     report:fault("ring-open", outer, "the ring is not closed", "RFC 7946 3.1.6")
   end
   if get(rings, 2) then
-    report:warn("value-dropped", join(path, 2), "the polygon's holes are dropped")
+    local message = "the polygon's holes are dropped; pidflo.areas keeps those of a service area"
+    report:warn("value-dropped", join(path, 2), message)
   end
   return points
 end

@@ -10,4 +10,8 @@ local mime = {}
 ---@type fun(body: string, options?: pidflo.MimeOptions): pidflo.Document?, string?, pidflo.Finding[]?
 mime.decode = core.mime_decode
 
+--- Every top-level part, in the form that `sip.encode` takes.
+---@type fun(body: string, options?: { content_type?: string, max_size?: integer }): pidflo.Part[]?, string?, pidflo.Finding[]?
+mime.parts = core.mime_parts
+
 return mime

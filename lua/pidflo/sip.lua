@@ -8,8 +8,13 @@ local sip = {}
 
 local OPTIONS = { parts = "table" }
 
+---@class pidflo.Part
+---@field content_type? string
+---@field headers? table<string, string> The others, by name
+---@field body string
+
 ---@class pidflo.SipOptions: pidflo.EncodeOptions
----@field parts? { content_type?: string, headers?: table<string, string>, body: string }[]
+---@field parts? pidflo.Part[]
 
 ---@class pidflo.SipMessage
 ---@field headers table<string, string> Values by name
@@ -28,5 +33,23 @@ function sip.encode(value, options)
   options = arguments.options("encode", 2, options, arguments.ENCODER_OPTIONS, OPTIONS)
   return sip_writer.encode(value, options)
 end
+
+---@class pidflo.AttachOptions: pidflo.EncodeOptions
+---@field replace? boolean Strip the message's own location first
+---@field source? string The host that adds it, for loc-src
+---@field content_id? string Of the new part
+---@field max_size? integer
+
+--- The whole message, with the location added last.
+---@type fun(message: string, value: pidflo.Value, options?: pidflo.AttachOptions): string?, string?, pidflo.Finding[]?
+sip.attach = core.sip_attach
+
+--- The whole message, without its location parts and headers.
+---@type fun(message: string, options?: { max_size?: integer }): string?, string?, pidflo.Finding[]?
+sip.strip = core.sip_strip
+
+--- Every top-level part, in the form that `encode` takes.
+---@type fun(message: string, options?: { max_size?: integer }): pidflo.Part[]?, string?, pidflo.Finding[]?
+sip.parts = core.sip_parts
 
 return sip

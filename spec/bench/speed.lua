@@ -52,6 +52,23 @@ for _, name in ipairs { "small", "relative" } do
   end
 end
 
+local INVITE = samples.invite(xml_of "small")
+local BARE_INVITE = pidflo.sip.strip(INVITE)
+print "editing that INVITE with small, beside sip.decode plus encode"
+for _, contender in ipairs(race.run {
+  { name = "sip.decode and encode", run = function()
+    return pidflo.sip.decode(INVITE) and pidflo.encode(samples.small)
+  end },
+  { name = "sip.attach", run =
+    function() return pidflo.sip.attach(BARE_INVITE, samples.small) end },
+  { name = "sip.attach, replacing", run = function()
+    return pidflo.sip.attach(INVITE, samples.small, { replace = true })
+  end },
+  { name = "sip.strip", run = pidflo.sip.strip, argument = INVITE },
+}) do
+  print_row(contender.name, contender.micros, contender.ratio)
+end
+
 local geo, relative = pidflo.geo, samples.relative.locations[1]
 local origin = { origin = { lat = -41.27128, lon = 173.28368 } }
 local area = samples.polygon.locations[1].shape

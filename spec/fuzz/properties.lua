@@ -190,7 +190,38 @@ function properties.geouri(input)
   need("encode wrote a faulty URI", pidflo.geouri.decode(uri, { strict = true }))
 end
 
+local ADDED = { type = "circle", lat = 12.375, lon = 45.625, radius = 7 }
+
+local function has_added(document)
+  for _, each in ipairs { document, (table.unpack or unpack)(document.others or {}) } do
+    local location = each.locations[1]
+    if location and location.shape and location.shape.lon == ADDED.lon then return true end
+  end
+end
+
+--- An edit may be refused, but never half done.
+local function check_edits(input)
+  local sip = pidflo.sip
+  local stripped = sip.strip(input)
+  if stripped then
+    local left = sip.decode(stripped)
+    need("strip", not (left and (left:select() or left.references)), "leaves a location")
+    need("strip", sip.strip(stripped) == stripped, "has more to do the second time")
+  end
+  local attached = sip.attach(input, ADDED)
+  if not attached then return end
+  need("attach", has_added(need("attach", sip.decode(attached))), "adds no location")
+  local before, after = sip.parts(input), need("the parts after attach", sip.parts(attached))
+  for i = 1, #after == #before + 1 and #before or 0 do
+    need("attach", after[i].body == before[i].body or #before == 1, "changes a part")
+  end
+  if sip.decode(input, { strict = true }) then
+    need("strict after attach", sip.decode(attached, { strict = true }))
+  end
+end
+
 function properties.sip(input)
+  check_edits(input)
   check_message(pidflo.sip.decode, input, {})
   check_message(pidflo.mime.decode, input, {})
   check_message(pidflo.mime.decode, input, { content_type = input:match("^[^\n]*") })

@@ -130,6 +130,13 @@ good("mime.decode", pidflo.mime.decode, message.body, { content_type = content_t
 good("sip.decode", pidflo.sip.decode,
   ("INVITE sip:a@example.org SIP/2.0\r\nGeolocation: %s\r\nContent-Type: %s\r\n\r\n%s")
     :format(message.headers.Geolocation, content_type, message.body))
+good("mime.parts", pidflo.mime.parts, message.body, { content_type = content_type })
+good("sip.parts", pidflo.sip.parts, samples.sip[1])
+good("sip.attach, replacing", pidflo.sip.attach, samples.sip[1], HERE, { replace = true })
+for i, text in ipairs(samples.sip) do
+  add("sip.attach to sample " .. i, pidflo.sip.attach, text, POINT)
+  add("sip.strip of sample " .. i, pidflo.sip.strip, text)
+end
 for _, name in ipairs { "sip", "geouri" } do
   for i, text in ipairs(samples[name]) do
     add(name .. ".decode of sample " .. i, pidflo[name].decode, text)

@@ -143,6 +143,16 @@ void pf_put_percent(pf_buffer *out, char byte) {
   pf_put(out, (char[]){'%', hex[(unsigned char)byte >> 4], hex[byte & 15]}, 3);
 }
 
+void pf_put_escaped(pf_buffer *out, pf_text text, const char *spared) {
+  for (size_t i = 0; i < text.size; i++) {
+    char c = text.data[i];
+    if (pf_is_alnum(c) || pf_is_among(c, "-._~") || pf_is_among(c, spared))
+      pf_put_char(out, c);
+    else
+      pf_put_percent(out, c);
+  }
+}
+
 static pf_text escape(pf_arena *arena, pf_text text, const char *characters) {
   pf_buffer out = {.arena = arena};
   size_t fragment = span_until(text, "#");

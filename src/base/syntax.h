@@ -18,6 +18,8 @@ bool pf_is_uri(pf_text text);
 /* Percent-encodes what keeps `text` from being a URI. */
 pf_text pf_make_uri(pf_arena *arena, pf_text text);
 void pf_put_percent(pf_buffer *out, char byte);
+/* Percent-encodes all but letters, digits, "-._~" and the `spared` characters. */
+void pf_put_escaped(pf_buffer *out, pf_text text, const char *spared);
 
 #pragma GCC visibility pop
 #endif

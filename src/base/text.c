@@ -30,13 +30,13 @@ bool pf_text_is_nocase(pf_text text, const char *string) {
   return pf_text_starts_nocase(text, string) && text.size == strlen(string);
 }
 
-size_t pf_text_find(pf_text text, const char *needle) {
-  size_t size = strlen(needle);
+size_t pf_text_search(pf_text text, pf_text needle) {
+  size_t size = needle.size;
   for (size_t at = 0; at + size <= text.size; at++) {
-    const char *hit = memchr(text.data + at, needle[0], text.size - size - at + 1);
+    const char *hit = memchr(text.data + at, needle.data[0], text.size - size - at + 1);
     if (!hit) break;
     at = (size_t)(hit - text.data);
-    if (memcmp(hit, needle, size) == 0) return at;
+    if (memcmp(hit, needle.data, size) == 0) return at;
   }
   return text.size;
 }

@@ -145,7 +145,10 @@ int pf_text_compare_nocase(pf_text a, pf_text b);
 bool pf_text_is_nocase(pf_text text, const char *string);
 bool pf_text_starts_nocase(pf_text text, const char *prefix);
 /* The index of the first `needle`, or `text.size`. */
-size_t pf_text_find(pf_text text, const char *needle);
+size_t pf_text_search(pf_text text, pf_text needle);
+static inline size_t pf_text_find(pf_text text, const char *needle) {
+  return pf_text_search(text, (pf_text){needle, strlen(needle)});
+}
 /* Removes and returns what comes before the first space, in text whose white space is collapsed. */
 static inline pf_text pf_text_take_word(pf_text *text) {
   pf_text word = {text->data, pf_text_find(*text, " ")};

@@ -3,7 +3,6 @@
 #include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "envelope/message.h"
-#include "envelope/read/geolocation.h"
 #include "envelope/read/geouri.h"
 
 static pf_xml_limits limits_of(const pf_call *call) {
@@ -85,13 +84,13 @@ static int starts_message(lua_State *L) {
 static int is_header_name(lua_State *L) {
   return answer(L, pf_is_header_name);
 }
-static int is_host_name(lua_State *L) {
-  return answer(L, pf_is_host_name);
-}
 
-const luaL_Reg pf_envelope_functions[] = {
-    {"sip_decode", sip_decode},         {"mime_decode", mime_decode},
-    {"geouri_decode", geouri_decode},   {"headers", list_headers},
-    {"media_kind", media_kind},         {"location_types", location_types},
-    {"starts_message", starts_message}, {"is_header_name", is_header_name},
-    {"is_host_name", is_host_name},     {NULL, NULL}};
+const luaL_Reg pf_envelope_functions[] = {{"sip_decode", sip_decode},
+                                          {"mime_decode", mime_decode},
+                                          {"geouri_decode", geouri_decode},
+                                          {"headers", list_headers},
+                                          {"media_kind", media_kind},
+                                          {"location_types", location_types},
+                                          {"starts_message", starts_message},
+                                          {"is_header_name", is_header_name},
+                                          {NULL, NULL}};

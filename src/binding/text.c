@@ -1,11 +1,8 @@
 /* pidflo.time, and the text helpers that keep the Lua modules quick and clear of the locale. */
-#include <inttypes.h>
-#include <stdio.h>
 #include <unistd.h>
 
 #include "base/charset.h"
 #include "base/datetime.h"
-#include "base/digest.h"
 #include "base/number.h"
 #include "binding/frame/call.h"
 #include "binding/functions.h"
@@ -90,15 +87,6 @@ static int trim(lua_State *L) {
   return 1;
 }
 
-/* It names a MIME part after its content. */
-static int digest(lua_State *L) {
-  uint64_t hash = pf_digest(pf_check_text(L, 1));
-  char hex[17];
-  (void)snprintf(hex, sizeof hex, "%016" PRIx64, hash);
-  lua_pushstring(L, hex);
-  return 1;
-}
-
 /* Nil unless the bytes are sound UTF-16 with a byte-order mark. */
 static int from_utf16(lua_State *L) {
   pf_text bytes = pf_check_text(L, 1);
@@ -127,8 +115,6 @@ const luaL_Reg pf_text_functions[] = {{"output_is_terminal", output_is_terminal}
                                       {"parse_number", parse_number},
                                       {"lower", lower},
                                       {"trim", trim},
-
-                                      {"digest", digest},
                                       {"from_utf16", from_utf16},
                                       {"show", show},
                                       {"escape", escape},

@@ -135,18 +135,20 @@ static pf_text unindent(pf_text line, size_t indent) {
 pf_headers pf_take_headers(pf_scan *scan, pf_text *text, bool of_message) {
   block self = {scan, of_message, .list = {.arena = scan->arena}};
   size_t indent = indent_of(scan, *text);
+  const char *blank_line = NULL;
   for (bool ended = false; !ended && text->size > 0;) {
     pf_text rest = *text, line = unindent(pf_text_take_line(&rest), indent);
     pf_header header;
     if (split_line(line, &header) && !starts_delimiter(line))
       ended = !add_header(&self, header);
     else if (is_empty_line(line))
-      ended = true;
+      ended = true, blank_line = text->data;
     else if (!take_other_line(&self, line, rest))
       break;
     *text = rest;
   }
-  return (pf_headers){(void *)self.list.data, self.list.size / sizeof(pf_header), self.kinds};
+  return (pf_headers){(void *)self.list.data, self.list.size / sizeof(pf_header),
+                      blank_line ? blank_line : text->data, blank_line != NULL, self.kinds};
 }
 
 const pf_header *pf_find_header(const pf_headers *headers, pf_header_kind kind) {

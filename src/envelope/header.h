@@ -29,7 +29,9 @@ typedef struct {
 typedef struct {
   const pf_header *items;
   size_t count;
-  unsigned kinds; /* a bit for each kind among them */
+  const char *end; /* of their last line */
+  bool is_closed;  /* by a blank line */
+  unsigned kinds;  /* a bit for each kind among them */
 } pf_headers;
 
 /* header.c */

@@ -35,3 +35,14 @@ pf_media pf_media_of(pf_text content_type) {
   pf_text type = pf_take_item(&content_type, ';');
   return (pf_media){kind_of(type), type, content_type};
 }
+
+bool pf_is_signed(const pf_media *media) {
+  return pf_text_is_nocase(media->type, "multipart/signed");
+}
+
+bool pf_is_encrypted(const pf_media *media) {
+  static const char *const types[] = {"multipart/encrypted", "application/pkcs7-mime",
+                                      "application/x-pkcs7-mime", "application/pgp-encrypted",
+                                      NULL};
+  return pf_text_choose(media->type, types) >= 0;
+}

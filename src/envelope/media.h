@@ -24,6 +24,9 @@ typedef struct {
 extern const pf_text pf_location_types[];
 
 pf_media pf_media_of(pf_text content_type);
+bool pf_is_signed(const pf_media *media);
+/* Or signed in a form that hides what is inside. */
+bool pf_is_encrypted(const pf_media *media);
 
 #pragma GCC visibility pop
 #endif

@@ -59,7 +59,7 @@ pf_headers pf_take_head(pf_scan *scan, pf_text *text) {
   return pf_take_headers(scan, text, true);
 }
 
-static bool parse_length(pf_text value, size_t *length) {
+bool pf_parse_length(pf_text value, size_t *length) {
   enum { MOST_DIGITS = 9 };
   *length = 0;
   for (size_t i = 0; i < value.size; i++) {
@@ -76,7 +76,7 @@ pf_text pf_message_body(pf_scan *scan, const pf_headers *headers, pf_text rest) 
   if (!header) return rest;
   pf_text value = pf_header_value(scan->arena, header), declared = rest, surplus = PF_NO_TEXT;
   size_t length;
-  if (parse_length(value, &length) && length <= rest.size) {
+  if (pf_parse_length(value, &length) && length <= rest.size) {
     declared.size = length;
     surplus = pf_text_skip_padding(pf_text_from(rest, length), " \t\r\n");
     if (surplus.size == 0) return rest;

@@ -11,6 +11,7 @@ bool pf_starts_message(pf_text text);
 
 /* Removes the start line, if there is one, and the headers from the front of `text`. */
 pf_headers pf_take_head(pf_scan *scan, pf_text *text);
+bool pf_parse_length(pf_text value, size_t *length);
 /* As much of `rest`, which follows the headers, as is the body. */
 pf_text pf_message_body(pf_scan *scan, const pf_headers *headers, pf_text rest);
 /* The input as a body alone. If `content_type.data` is NULL, it may start with its headers. */

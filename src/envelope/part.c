@@ -11,25 +11,29 @@ pf_part *pf_part_new(pf_scan *scan, pf_headers headers, pf_text body) {
   pf_part *part = PF_ARRAY(scan->arena, pf_part, 1);
   if (!part) return NULL;
   pf_text type = pf_header_value(scan->arena, pf_find_header(&headers, PF_CONTENT_TYPE_HEADER));
-  *part = (pf_part){.headers = headers, .body = body, .media = pf_media_of(type)};
+  *part = (pf_part){.headers = headers, .text = body, .body = body, .media = pf_media_of(type)};
   return part;
 }
 
 pf_part *pf_read_part(pf_scan *scan, pf_text text) {
-  const char *start = text.data;
+  const pf_text whole = text;
   pf_headers headers = pf_take_headers(scan, &text, false);
   /* The example of RFC 6442 has a blank line before the headers, and products have copied it. */
   if (headers.count == 0 && starts_content_header(text)) {
-    PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, start, "RFC 2046 5.1"),
+    PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, whole.data, "RFC 2046 5.1"),
             "a blank line comes before the headers");
     headers = pf_take_headers(scan, &text, false);
   }
-  return pf_part_new(scan, headers, text);
+  pf_part *part = pf_part_new(scan, headers, text);
+  if (part) part->text = whole;
+  return part;
 }
 
-static void add_child(pf_scan *scan, pf_part *parent, pf_text text) {
-  if (pf_scan_admits(scan, text.data, ++scan->part_count, PF_MAX_PARTS, "parts"))
-    pf_list_add(scan->arena, &parent->children, pf_read_part(scan, text));
+static void add_child(pf_scan *scan, pf_part *parent, pf_text text, pf_text section) {
+  if (!pf_scan_admits(scan, text.data, ++scan->part_count, PF_MAX_PARTS, "parts")) return;
+  pf_part *child = pf_read_part(scan, text);
+  if (child) child->section = section;
+  pf_list_add(scan->arena, &parent->children, child);
 }
 
 /* Delimiters */
@@ -93,7 +97,8 @@ static pf_text guess_boundary(pf_text body) {
   return PF_NO_TEXT;
 }
 
-static void report_multipart(pf_scan *scan, const char *at, const char *message) {
+static void report_multipart(pf_scan *scan, pf_part *part, const char *at, const char *message) {
+  part->is_damaged = true;
   PF_FAULT(scan->report, PF_MULTIPART, pf_scan_where(scan, at, NULL), "%s", message);
 }
 
@@ -101,7 +106,7 @@ static void split(pf_scan *scan, pf_part *whole, pf_text boundary) {
   pf_text body = whole->body;
   const multipart self = {body, boundary, needs_indents(body, boundary)};
   for (delimiter next = {0}; !next.is_last && !pf_scan_has_ended(scan);) {
-    size_t start = next.after;
+    size_t start = next.after, section = next.at;
     next = find_delimiter(&self, start);
     pf_text text = {body.data + start, next.at - start};
     /* The line end before a delimiter belongs to it. */
@@ -110,12 +115,14 @@ static void split(pf_scan *scan, pf_part *whole, pf_text boundary) {
 
     bool is_preamble = start == 0 && !starts_content_header(text);
     if (start == 0 && !is_preamble)
-      report_multipart(scan, text.data, "the opening boundary is missing");
-    if (!is_preamble) add_child(scan, whole, text);
+      report_multipart(scan, whole, text.data, "the opening boundary is missing");
+    if (!is_preamble)
+      add_child(scan, whole, text, (pf_text){body.data + section, next.at - section});
+    if (next.found && next.is_last) whole->closing = pf_text_from(body, next.at);
     if (!next.found)
-      report_multipart(scan, body.data + next.at, "the closing boundary is missing");
+      report_multipart(scan, whole, body.data + next.at, "the closing boundary is missing");
     else if (!starts_line || next.is_indented)
-      report_multipart(scan, body.data + next.at, "the boundary must start a line");
+      report_multipart(scan, whole, body.data + next.at, "the boundary must start a line");
   }
 }
 
@@ -147,7 +154,8 @@ static pf_text choose_boundary(pf_scan *scan, pf_part *part, bool is_whole) {
   pf_text guessed = guess_boundary(part->body);
   bool usable = is_usable(guessed, part->body);
   if (is_multipart || (usable && part->media.kind != PF_MEDIA_NONE)) {
-    report_multipart(scan, part->body.data, "Content-Type does not name the boundary of this body");
+    report_multipart(scan, part, part->body.data,
+                     "Content-Type does not name the boundary of this body");
     part->media.kind = PF_MEDIA_NONE;
   }
   return usable ? guessed : PF_NO_TEXT;
@@ -162,8 +170,10 @@ static void collect(pf_scan *scan, pf_part *part, size_t depth, pf_list *leaves)
       pf_list_add(scan->arena, leaves, part);
       return;
     }
+    part->boundary = boundary;
     split(scan, part, boundary);
   }
+  if (depth > scan->depth) scan->depth = depth;
   if (depth > PF_MAX_PART_DEPTH)
     PF_ABORT(scan->report, PF_LIMIT, pf_scan_where(scan, part->body.data, NULL),
              "the parts nest deeper than the depth limit of %d levels", PF_MAX_PART_DEPTH);

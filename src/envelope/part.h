@@ -9,9 +9,13 @@
 
 typedef struct {
   pf_headers headers;
-  pf_text body;
+  pf_text text, body; /* with and without its head */
+  pf_text section;    /* in a multipart body: from its delimiter up to the next */
   pf_media media;
-  pf_list children;                  /* of pf_part */
+  pf_list children; /* of pf_part */
+  /* If it was split: */
+  pf_text boundary, closing;         /* from the closing delimiter on, if there is one */
+  bool is_damaged;                   /* it took a repair to do that */
   const struct pf_pointer *named_by; /* the first "cid:" URI that points at it */
 } pf_part;
 
@@ -21,6 +25,11 @@ pf_part *pf_part_new(pf_scan *scan, pf_headers headers, pf_text body);
 pf_part *pf_read_part(pf_scan *scan, pf_text text);
 /* Splits a whole body as far as it goes, and gives its leaves in order. */
 pf_list pf_split_parts(pf_scan *scan, pf_part *whole);
+
+/* By its Content-Type, even if the body belies that. */
+static inline bool pf_claims_multipart(const pf_part *part) {
+  return pf_text_starts_nocase(part->media.type, "multipart/");
+}
 
 static inline pf_text pf_part_value(pf_arena *arena, const pf_part *part, pf_header_kind kind) {
   return pf_header_value(arena, pf_find_header(&part->headers, kind));

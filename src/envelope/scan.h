@@ -22,7 +22,7 @@ typedef struct {
   pf_arena *arena;
   pf_text input;
   const char *clause; /* of findings that name none */
-  size_t header_count, part_count;
+  size_t header_count, part_count, depth;
   uint32_t *block_lines; /* the line on which each block of the input starts, once needed */
 } pf_scan;
 

@@ -71,6 +71,7 @@
   X(OFFSET_REPEATED, "offset-repeated", "RFC 7035 4.6", PROSE)                                     \
   X(PLACES_APART, "places-apart", "RFC 5491 3", PROSE)                                             \
   X(PREFIX_UNDECLARED, "prefix-undeclared", "XML Namespaces 1.0 5", SCHEMA)                        \
+  X(PROTECTED, "protected", NULL, PROSE)                                                           \
   X(RANGE, "range", NULL, PROSE)                                                                   \
   X(REFERENCE_EMPTY, "reference-empty", "RFC 7035 3", PROSE)                                       \
   X(REFERENCE_KIND, "reference-kind", "RFC 7035 3", PROSE)                                         \

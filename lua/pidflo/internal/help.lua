@@ -11,7 +11,7 @@ pidflo: location objects as plain Lua tables
   time(text)       -> seconds        help(name)       -> one screen like this
 
   tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
-  mime (decode)   svg (encode)   resty (read)   geo (geometry)
+  mime (decode, parts)   svg (encode)   resty (read)   geo (geometry)
   areas (whose area a location is in)
 
 A value is a document, a location or a bare shape. Bad data gives
@@ -122,9 +122,14 @@ spans = true adds document.spans: the path, offset and length of each field.]]
 topic "sip mime resty" [[
 sip.decode(message [, options])        -> document
 sip.encode(value [, { parts = ... }])  -> { headers =, body = }
+sip.attach(message, value [, options]) -> the message with the location added
+sip.strip(message)                     -> the message without its location
+sip.parts(message)                     -> { { content_type, headers, body }... }
 mime.decode(body [, { content_type = ... }]) -> document
+mime.parts(body [, { content_type = ... }])  -> as sip.parts
 resty.read([options])                  -> the document in the nginx request
 
+Options of attach: replace, source, content_id, findings, strict.
 Further documents are in `others`, and location URIs in `references`.
 No URI is ever fetched.]]
 

@@ -33,10 +33,8 @@ static pf_window round_edge(const pf_xy *edge) {
 /* The edges of a leaf that reach into a box. */
 static size_t edges_near(const pf_run *leaf, const pf_box *box, const pf_xy **found) {
   size_t count = 0;
-  for (const pf_xy *edge = leaf->points; edge < leaf->points + leaf->edges; edge++) {
-    found[count] = edge;
-    count += pf_windows_meet(round_edge(edge), pf_window_of(box));
-  }
+  for (const pf_xy *edge = leaf->points; edge < leaf->points + leaf->edges; edge++)
+    if (pf_windows_meet(round_edge(edge), pf_window_of(box))) found[count++] = edge;
   return count;
 }
 

@@ -261,16 +261,24 @@ pf_document *pf_pull_named(pf_call *call, int index, const char *name) {
   return document;
 }
 
-pf_document *pf_pull_checked(pf_call *call) {
-  pf_document *document = pf_pull_named(call, 1, NULL);
+static pf_document *pull_checked(pf_call *call, int index) {
+  pf_document *document = pf_pull_named(call, index, NULL);
   if (!document) return NULL;
   pf_xml_vet(&call->report, &call->session->parser, document);
   pf_check_document(&call->report, document);
   return document;
 }
 
+pf_document *pf_pull_checked(pf_call *call) {
+  return pull_checked(call, 1);
+}
+
 pf_document *pf_pull_for_encoder(pf_call *call) {
+  return pf_pull_writable(call, 1);
+}
+
+pf_document *pf_pull_writable(pf_call *call, int index) {
   call->report.encoding = true;
-  pf_document *document = pf_pull_checked(call);
+  pf_document *document = pull_checked(call, index);
   return pf_report_reaches(&call->report, PF_UNUSABLE) ? NULL : document;
 }

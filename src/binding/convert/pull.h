@@ -20,6 +20,8 @@ pf_document *pf_pull_named(pf_call *call, int index, const char *name);
 pf_document *pf_pull_checked(pf_call *call);
 /* The same, mended for writing; NULL if it must be refused. */
 pf_document *pf_pull_for_encoder(pf_call *call);
+/* The same, for any argument. */
+pf_document *pf_pull_writable(pf_call *call, int index);
 
 void *pf_pull_record(pf_call *call, const pf_record *record, pf_where where);
 

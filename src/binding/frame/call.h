@@ -40,6 +40,9 @@ enum {
   PF_OPTION_WIDEN = 1 << 13,
   PF_OPTION_CONTENT_TYPE = 1 << 14,
   PF_OPTION_LIMIT = 1 << 15,
+  PF_OPTION_REPLACE = 1 << 16,
+  PF_OPTION_SOURCE = 1 << 17,
+  PF_OPTION_CONTENT_ID = 1 << 18,
   PF_DECODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_MAX_SIZE,
   PF_ENCODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_FINDINGS
 };
@@ -47,13 +50,13 @@ enum {
 enum { PF_DEFAULT_MAX_SIZE = 1 << 20, PF_DEFAULT_MAX_DEPTH = 64, PF_MAX_INDENT = 16 };
 
 typedef struct {
-  bool strict, fragment, draft_dynamic, spans, v6, resolution, widen;
+  bool strict, fragment, draft_dynamic, spans, v6, resolution, widen, replace;
   double after;
   bool repairs; /* the tables came from a file, so they are read as a decoder reads */
   size_t max_size, max_depth, limit;
   char indent[PF_MAX_INDENT + 1];
   unsigned want;
-  pf_text content_type;
+  pf_text content_type, source, content_id;
   int findings, origin; /* the stack indexes of the caller's tables, or 0 */
 } pf_options;
 

@@ -90,6 +90,9 @@ static const struct {
     {"origin", PF_OPTION_ORIGIN, read_table, offsetof(pf_options, origin)},
     {"after", PF_OPTION_AFTER, read_number, offsetof(pf_options, after)},
     {"widen", PF_OPTION_WIDEN, read_boolean, offsetof(pf_options, widen)},
+    {"replace", PF_OPTION_REPLACE, read_boolean, offsetof(pf_options, replace)},
+    {"source", PF_OPTION_SOURCE, read_string, offsetof(pf_options, source)},
+    {"content_id", PF_OPTION_CONTENT_ID, read_string, offsetof(pf_options, content_id)},
     {"limit", PF_OPTION_LIMIT, read_limit, offsetof(pf_options, limit)},
     {"content_type", PF_OPTION_CONTENT_TYPE, read_string, offsetof(pf_options, content_type)},
 };

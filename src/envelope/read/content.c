@@ -96,9 +96,9 @@ static bool forgive_encoding(const reading *self, object *item, pf_text name) {
   return is_xml;
 }
 
-static bool is_announced(const reading *self, const pf_part *part) {
+static bool is_announced(const pf_part *part, bool is_whole) {
   if (part->named_by || part->media.kind == PF_MEDIA_LOCATION) return true;
-  return part == self->whole && part->media.kind == PF_MEDIA_NONE && pf_text_has(part->body, '<');
+  return is_whole && part->media.kind == PF_MEDIA_NONE && pf_text_has(part->body, '<');
 }
 
 static bool looks_like_location(pf_text content) {
@@ -108,7 +108,7 @@ static bool looks_like_location(pf_text content) {
 static void read_leaf(const reading *self, const pf_part *part) {
   pf_scan *scan = self->scan;
   pf_media_kind kind = part->media.kind;
-  bool announced = is_announced(self, part);
+  bool announced = is_announced(part, part == self->whole);
   if (!announced && kind != PF_MEDIA_NONE && kind != PF_MEDIA_VAGUE) return;
   pf_text content = part->body, unreadable = unpack(scan->arena, part, &content);
   if (!announced && !looks_like_location(content)) return;
@@ -124,6 +124,36 @@ static void read_leaf(const reading *self, const pf_part *part) {
     keep(self, &item);
   else
     leave_out(self, &item);
+}
+
+static bool mentions_location(const pf_document *document) {
+  PF_EACH (const pf_extension, extension, document->extensions)
+    if (pf_text_find(extension->xml, "geopriv") < extension->xml.size ||
+        pf_text_find(extension->xml, "opengis") < extension->xml.size)
+      return true;
+  return document->locations.count + document->references.count + document->others.count > 0;
+}
+
+bool pf_may_hold_location(pf_scan *scan, const pf_part *leaf, bool is_whole, pf_parser *parser,
+                          pf_xml_limits limits) {
+  bool announced = is_announced(leaf, is_whole);
+  if (!announced && leaf->media.kind != PF_MEDIA_NONE && leaf->media.kind != PF_MEDIA_VAGUE)
+    return false;
+  object item = {leaf, leaf->body, {.arena = scan->arena}, NULL};
+  pf_text unreadable = unpack(scan->arena, leaf, &item.content);
+  if (looks_like_location(item.content)) return true;
+  if (pf_starts_xml(item.content)) {
+    const reading self = {scan, NULL, limits, &(pf_contents){.parser = parser}};
+    if (decode(&self, &item, item.content))
+      return leaf->named_by || mentions_location(item.document);
+  } else if (unreadable.size > 0 && !announced) {
+    return PF_ABORT(scan->report, PF_TRANSFER_ENCODING, pf_scan_where(scan, leaf->body.data, NULL),
+                    "the part may hide a location: it cannot be read as \"%s\"",
+                    pf_show(unreadable).text);
+  }
+  /* A wrong pointer must not cost a call its session description. */
+  return announced &&
+         (pf_starts_xml(item.content) || !pf_text_is_nocase(leaf->media.type, "application/sdp"));
 }
 
 /* Their order */
@@ -164,8 +194,7 @@ static size_t index_ids(pf_arena *arena, const pf_list *leaves, entry *entries) 
   return kept;
 }
 
-/* The leaves that the pointers name, each once. */
-static pf_list follow_pointers(pf_scan *scan, const pf_list *pointers, const pf_list *leaves) {
+pf_list pf_follow_pointers(pf_scan *scan, const pf_list *pointers, const pf_list *leaves) {
   pf_list named = {0};
   entry *entries = pointers->count > 0 ? PF_ARRAY(scan->arena, entry, leaves->count) : NULL;
   if (!entries) return named;
@@ -194,7 +223,7 @@ void pf_read_contents(pf_scan *scan, pf_part *whole, const pf_list *pointers, pf
   if (leaves.count > 1) limits.max_size /= leaves.count;
   const reading self = {scan, whole, limits, contents};
 
-  pf_list named = follow_pointers(scan, pointers, &leaves);
+  pf_list named = pf_follow_pointers(scan, pointers, &leaves);
   PF_EACH (const pf_part, part, named) read_leaf(&self, part);
   PF_EACH (const pf_part, leaf, leaves)
     if (!leaf->named_by) read_leaf(&self, leaf);

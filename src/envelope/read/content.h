@@ -14,6 +14,12 @@ typedef struct {
   pf_finding *cause; /* why the first part that could not be read was left out; or NULL */
 } pf_contents;
 
+/* Marks the leaves that the pointers name, and gives each once. */
+pf_list pf_follow_pointers(pf_scan *scan, const pf_list *pointers, const pf_list *leaves);
+/* Whether a leaf is a location object, even one that cannot be read. Presence alone is none.
+ * It is fatal if an encoding keeps that from being told. */
+bool pf_may_hold_location(pf_scan *scan, const pf_part *leaf, bool is_whole, pf_parser *parser,
+                          pf_xml_limits limits);
 /* Adds those of one body. The parts that `pointers` name come first. */
 void pf_read_contents(pf_scan *scan, pf_part *whole, const pf_list *pointers, pf_xml_limits limits,
                       pf_contents *contents);

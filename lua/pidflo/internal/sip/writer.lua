@@ -6,7 +6,6 @@ local findings = require "pidflo.internal.findings"
 local sip_writer = {}
 
 local CRLF = "\r\n"
-local LOCATION_PART = "Content-Type: application/pidf+xml\r\nContent-ID: <%s>\r\n\r\n"
 local PART_FIELDS = { content_type = true, headers = true, body = true }
 
 ---@param name any
@@ -84,125 +83,24 @@ local function callers_parts(given, report)
   return parts
 end
 
----@class pidflo.Conveyed A document or a reference, as one value of the Geolocation header
----@field item table
----@field path string How its fields' paths start
-
---- Those that have an `order` by it, then the other documents, then the other references.
----@param document pidflo.Document
----@return pidflo.Conveyed[]
-local function in_order(document)
-  local documents, list = { { item = document, path = "" } }, {}
-  for i, other in ipairs(document.others or {}) do
-    documents[i + 1] = { item = other, path = ("others[%d]."):format(i) }
-  end
-  for _, each in ipairs(documents) do
-    if each.item.locations[1] or each.item.extensions then list[#list + 1] = each end
-  end
-  for _, each in ipairs(documents) do
-    for i, reference in ipairs(each.item.references or {}) do
-      list[#list + 1] = { item = reference, path = ("%sreferences[%d]."):format(each.path, i) }
-    end
-  end
-  for i, each in ipairs(list) do
-    each.place, each.order = i, each.item.order or math.huge
-  end
-  table.sort(list, function(a, b)
-    return a.order < b.order or a.order == b.order and a.place < b.place
-  end)
-  return list
-end
-
----@param reference { uri: string, expires?: string }
----@param path string
----@param report pidflo.Report
----@return string uri
-local function by_reference(reference, path, report)
-  local uri = reference.uri
-  if not uri:find("^[A-Za-z][0-9A-Za-z+.%-]*:[!#-;=?-~]+$") or ascii.lower(uri):find("^cid:") then
-    report:fault("uri", path .. "uri", ('"%s" cannot stand in a header'):format(core.show(uri)))
-  elseif reference.expires then
-    report:warn("not-carried", path .. "expires", "SIP cannot carry the expiry of a reference")
-  end
-  return uri
-end
-
---- Adds the document's part to the message.
----@param document pidflo.Document
----@param path string
----@param message { parts: string[], values: string[] }
----@param report pidflo.Report
----@return string uri
-local function by_value(document, path, message, report)
-  local losses = {}
-  local own =
-    { entity = document.entity, locations = document.locations, extensions = document.extensions }
-  local xml, _, refusals = core.encode(own, { findings = losses })
-  for _, finding in ipairs(refusals or losses) do
-    finding.path = path .. finding.path
-    report:add(finding)
-  end
-  local id = ("%s.%d@pidflo.invalid"):format(core.digest(xml or ""), #message.values + 1)
-  table.insert(message.parts, LOCATION_PART:format(id) .. (xml or ""))
-  return "cid:" .. id
-end
-
----@param conveyed pidflo.Conveyed
----@param message { parts: string[], values: string[] }
----@param report pidflo.Report
-local function add_value(conveyed, message, report)
-  local item, path = conveyed.item, conveyed.path
-  local uri = item.uri and by_reference(item, path, report) or by_value(item, path, message, report)
-  if item.source and not core.is_host_name(item.source) then
-    local problem = ('"%s" is not a host name'):format(core.show(item.source))
-    report:fault("header", path .. "source", problem, "RFC 8787 4")
-  end
-  local source = item.source and ";loc-src=" .. item.source or ""
-  table.insert(message.values, "<" .. uri .. ">" .. source)
-end
-
----@param parts string[]
----@return string body
----@return string boundary
-local function join(parts)
-  local all, boundary = table.concat(parts, CRLF), ""
-  repeat
-    boundary = "pidflo-" .. core.digest(boundary .. all)
-  until not all:find(boundary, 1, true)
-  local delimiter = "--" .. boundary
-  local body = table.concat(parts, CRLF .. delimiter .. CRLF)
-  return delimiter .. CRLF .. body .. CRLF .. delimiter .. "--" .. CRLF, boundary
-end
-
 ---@param value pidflo.Value
 ---@param options pidflo.SipOptions
 ---@return pidflo.SipMessage?, string?, pidflo.Finding[]?
 function sip_writer.encode(value, options)
-  local document, problem, refusals = core.prepare(value)
-  if not document then return nil, problem, refusals end
   local report = findings.report("path", "RFC 6442 4.1")
-  report:add_all(document.findings)
-
-  local message = { parts = callers_parts(options.parts or {}, report), values = {} }
-  for _, conveyed in ipairs(in_order(document)) do
-    add_value(conveyed, message, report)
-  end
-  if not message.values[1] then
-    report:fault("no-location", "value", "there is no location to write")
-  end
+  local conveyed, problem, refusals =
+    core.sip_convey(value, callers_parts(options.parts or {}, report))
+  if not conveyed then return nil, problem, refusals end
+  report:add_all(conveyed.losses)
   if report.cause then return report:failure() end
 
-  local fields, body = { ["Geolocation"] = table.concat(message.values, ", ") }, ""
-  if document.routing_allowed ~= nil then
-    fields["Geolocation-Routing"] = document.routing_allowed and "yes" or "no"
-  end
-  if message.parts[1] then
-    local boundary
-    body, boundary = join(message.parts)
-    fields["Content-Type"] = "multipart/mixed;boundary=" .. boundary
-  end
-  fields["Content-Length"] = ("%d"):format(#body)
-  return report:encoded({ headers = fields, body = body }, options)
+  local fields = {
+    ["Geolocation"] = conveyed.values,
+    ["Geolocation-Routing"] = conveyed.routing,
+    ["Content-Type"] = conveyed.boundary and "multipart/mixed;boundary=" .. conveyed.boundary,
+    ["Content-Length"] = ("%d"):format(#conveyed.body),
+  }
+  return report:encoded({ headers = fields, body = conveyed.body }, options)
 end
 
 return sip_writer

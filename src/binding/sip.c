@@ -1,0 +1,166 @@
+/* sip.encode, sip.attach and sip.strip, and the parts of a message or a body. */
+#include "binding/convert/pull.h"
+#include "binding/convert/push.h"
+#include "binding/convert/results.h"
+#include "binding/functions.h"
+#include "envelope/edit/attach.h"
+#include "envelope/edit/entity.h"
+#include "envelope/edit/strip.h"
+#include "envelope/message.h"
+
+static void set_text(lua_State *L, const char *key, pf_text text) {
+  pf_push_text(L, text);
+  lua_setfield(L, -2, key);
+}
+
+/* sip_convey(value, parts): { values, routing, boundary, body, losses }. The caller's parts
+ * are strings, and come first. */
+static int convey(lua_State *L) {
+  lua_settop(L, 2);
+  pf_call call;
+  pf_call_begin(&call, L, (pf_options){0});
+  pf_report *report = &call.report;
+  pf_document *document = pf_pull_for_encoder(&call);
+  if (!document) return pf_return_failure(&call);
+  pf_conveyed conveyed = pf_convey(report, document, (pf_convey_options){.source = PF_NO_TEXT});
+  if (pf_report_reaches(report, PF_UNUSABLE)) return pf_return_failure(&call);
+
+  pf_list parts = {0};
+  for (pf_lua_index i = 1; pf_rawgeti(L, 2, i) == LUA_TSTRING; i++, lua_pop(L, 1))
+    pf_list_add_text(report->arena, &parts, pf_to_text(L, -1));
+  PF_EACH (pf_text, part, conveyed.parts) pf_list_add(report->arena, &parts, part);
+  lua_createtable(L, 0, 5);
+  set_text(L, "values", conveyed.values);
+  if (conveyed.routing_allowed)
+    set_text(L, "routing", conveyed.routing_allowed == PF_YES ? PF_TEXT("yes") : PF_TEXT("no"));
+  pf_buffer body = {.arena = report->arena};
+  if (parts.count > 0) {
+    pf_text boundary = pf_choose_boundary(report->arena, &parts);
+    pf_put_parts(&body, &parts, boundary, PF_TEXT("\r\n"));
+    pf_put_closing(&body, boundary, PF_TEXT("\r\n"));
+    set_text(L, "boundary", boundary);
+  }
+  set_text(L, "body", pf_buffer_text(&body));
+  pf_report_finish(report);
+  pf_push_findings(L, &report->findings);
+  lua_setfield(L, -2, "losses");
+  return pf_call_end(&call, 1);
+}
+
+/* Editing */
+
+static pf_text stripped(pf_call *call, pf_text message, bool keeps_routing) {
+  pf_xml_limits limits = {call->options.max_size, call->options.max_depth};
+  return pf_sip_strip(&call->report, message,
+                      (pf_strip_options){&call->session->parser, limits, keeps_routing});
+}
+
+static int strip(lua_State *L) {
+  pf_text message = pf_check_text(L, 1);
+  pf_call call;
+  pf_call_begin(&call, L, pf_read_options(L, 2, PF_OPTION_MAX_SIZE));
+  if (!pf_admit_input(&call, message, pf_where_line(1))) return pf_return_failure(&call);
+  return pf_return_encoded(&call, stripped(&call, message, false));
+}
+
+static int attach(lua_State *L) {
+  enum { MESSAGE = 1, VALUE, OPTIONS };
+  pf_text message = pf_check_text(L, MESSAGE);
+  luaL_checktype(L, VALUE, LUA_TTABLE);
+  pf_call call;
+  pf_call_begin(&call, L,
+                pf_read_options(L, OPTIONS,
+                                PF_ENCODER_OPTIONS | PF_OPTION_MAX_SIZE | PF_OPTION_REPLACE |
+                                    PF_OPTION_SOURCE | PF_OPTION_CONTENT_ID));
+  const pf_options *options = &call.options;
+  pf_document *document = pf_pull_writable(&call, VALUE);
+  if (!document || !pf_admit_input(&call, message, pf_where_line(1)))
+    return pf_return_failure(&call);
+  /* The sender's word on routing stands, unless the new location has its own. */
+  if (options->replace) message = stripped(&call, message, document->routing_allowed == PF_UNSET);
+  if (pf_report_reaches(&call.report, PF_FATAL)) return pf_return_failure(&call);
+  pf_convey_options given = {options->source, options->content_id, message};
+  return pf_return_encoded(&call, pf_sip_attach(&call.report, document, given));
+}
+
+/* Parts */
+
+/* Into the table on top. RFC 3261 7.3.1: a repeated header is one list. */
+static void add_header(lua_State *L, pf_arena *arena, const pf_header *header) {
+  pf_push_text(L, pf_header_name(header));
+  lua_pushvalue(L, -1);
+  lua_rawget(L, -3);
+  bool is_repeated = !lua_isnil(L, -1);
+  if (is_repeated)
+    lua_pushliteral(L, ", ");
+  else
+    lua_pop(L, 1);
+  pf_push_text(L, pf_header_value(arena, header));
+  if (is_repeated) lua_concat(L, 3);
+  lua_rawset(L, -3);
+}
+
+static void push_part(lua_State *L, pf_arena *arena, const pf_part *part, pf_text type,
+                      bool is_whole) {
+  lua_createtable(L, 0, 3);
+  /* RFC 2046 5.1 */
+  set_text(L, "content_type", type.size > 0 ? type : PF_TEXT("text/plain"));
+  set_text(L, "body", part->body);
+  lua_newtable(L);
+  for (size_t i = 0; i < part->headers.count; i++) {
+    const pf_header *header = &part->headers.items[i];
+    if (header->kind != PF_CONTENT_TYPE_HEADER && (!is_whole || pf_is_content_header(header)))
+      add_header(L, arena, header);
+  }
+  lua_setfield(L, -2, "headers");
+}
+
+static int return_parts(pf_call *call, pf_scan *scan, const pf_part *whole, pf_text content_type) {
+  lua_State *L = call->L;
+  if (pf_scan_has_ended(scan) || !pf_require_whole(scan, whole)) return pf_return_failure(call);
+  lua_newtable(L);
+  if (whole->closing.size > 0) {
+    PF_EACH (const pf_part, part, whole->children) {
+      push_part(L, scan->arena, part, pf_part_value(scan->arena, part, PF_CONTENT_TYPE_HEADER),
+                false);
+      lua_rawseti(L, -2, (pf_lua_index)part_index + 1);
+    }
+  } else if (whole->body.size > 0) {
+    if (!content_type.data)
+      content_type = pf_part_value(scan->arena, whole, PF_CONTENT_TYPE_HEADER);
+    push_part(L, scan->arena, whole, pf_text_trim(content_type), true);
+    lua_rawseti(L, -2, 1);
+  }
+  return scan->arena->failed ? pf_return_failure(call) : pf_call_end(call, 1);
+}
+
+static int sip_parts(lua_State *L) {
+  pf_text input = pf_check_text(L, 1);
+  pf_call call;
+  pf_call_begin(&call, L, pf_read_options(L, 2, PF_OPTION_MAX_SIZE));
+  pf_editable message;
+  if (!pf_admit_input(&call, input, pf_where_line(1)) ||
+      !pf_open_message(&message, &call.report, input))
+    return pf_return_failure(&call);
+  return return_parts(&call, &message.scan, message.whole, PF_NO_TEXT);
+}
+
+static int mime_parts(lua_State *L) {
+  pf_text body = pf_check_text(L, 1);
+  pf_call call;
+  pf_call_begin(&call, L, pf_read_options(L, 2, PF_OPTION_MAX_SIZE | PF_OPTION_CONTENT_TYPE));
+  if (!pf_admit_input(&call, body, pf_where_line(1))) return pf_return_failure(&call);
+  call.report.encoding = true;
+  pf_scan scan = pf_scan_of(&call.report, body, "RFC 2046 5.1");
+  pf_part *whole = pf_read_bare_body(&scan, call.options.content_type);
+  if (!whole) return pf_return_failure(&call);
+  pf_split_parts(&scan, whole);
+  /* A plain body is given as it came, whatever its line ends and its first bytes. */
+  if (whole->headers.count == 0 && whole->closing.size == 0 && !pf_claims_multipart(whole))
+    whole->body = body;
+  return return_parts(&call, &scan, whole, call.options.content_type);
+}
+
+const luaL_Reg pf_sip_functions[] = {{"sip_convey", convey},     {"sip_attach", attach},
+                                     {"sip_strip", strip},       {"sip_parts", sip_parts},
+                                     {"mime_parts", mime_parts}, {NULL, NULL}};

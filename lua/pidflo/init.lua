@@ -30,6 +30,7 @@ pidflo.load = require "pidflo.internal.formats.load"
 
 pidflo.geo = require "pidflo.geo"
 pidflo.areas = require "pidflo.areas"
+pidflo.civic = require "pidflo.civic"
 pidflo.tlv = require "pidflo.tlv"
 pidflo.dhcp = require "pidflo.dhcp"
 pidflo.lldp = require "pidflo.lldp"

@@ -41,7 +41,9 @@ local function assert_named(text, name)
 end
 
 describe("the examples", function()
-  for _, page in ipairs { "README.md", "docs/api.md", "docs/areas.md", "docs/editing.md" } do
+  for _, page in ipairs {
+    "README.md", "docs/api.md", "docs/areas.md", "docs/addresses.md", "docs/editing.md",
+  } do
     it("in " .. page .. " print what they say", function()
       local count = 0
       for code in shell.read(page):gmatch("```lua\n(.-)```") do

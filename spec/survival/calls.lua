@@ -162,6 +162,12 @@ good("areas boundary", function() return SET:boundary(SET.areas[1]) end)
 -- It stops before the JSON library, which leaks when memory runs out.
 add("areas.load of too large a file", pidflo.areas.load, PATH, { max_size = 10 })
 
+local GATE = { A3 = "Ödenau", extensions = { { ns = "urn:x", name = "gate", value = "Süd" } } }
+good("civic.within", pidflo.civic.within, GATE, { A3 = "ÖDENAU" })
+good("civic.merge", pidflo.civic.merge, HERE.civic, GATE)
+good("civic.text", pidflo.civic.text, GATE)
+add("civic.text of a mistake", pidflo.civic.text, { floor = 2 })
+
 for _, name in ipairs { "centroid", "area", "bounds", "to_circle" } do
   good("geo." .. name, geo[name], RING)
 end

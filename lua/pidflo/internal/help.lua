@@ -12,7 +12,7 @@ pidflo: location objects as plain Lua tables
 
   tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
   mime (decode, parts)   svg (encode)   resty (read)   geo (geometry)
-  areas (whose area a location is in)
+  areas (whose area a location is in)   civic (addresses)
 
 A value is a document, a location or a bare shape. Bad data gives
 nil, message, findings.
@@ -145,6 +145,15 @@ set.findings                        what was repaired or left out
 
 The offset of a relative location is looked up, else the shape, and then the
 address, in the features' properties.civic.]]
+
+topic "civic" [[
+civic.within(address, boundary)  -> whether it has every field of the boundary,
+                                    but for language, white space and case
+civic.merge(base, refinement)    -> both; the refinement wins
+civic.text(address)              -> one line for a dispatcher
+
+An address has country, A1 .. A6, RD, STS, HNO, FLR, ROOM and the other fields
+of RFC 5139 and RFC 6848, and may have lang and extensions.]]
 
 topic "geouri geojson svg" [[
 geouri.decode(uri)     -> document

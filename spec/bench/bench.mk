@@ -1,6 +1,6 @@
 # make bench           time pidflo beside its peers, on Lua 5.4 and LuaJIT
 # make bench-areas     just the service areas, beside GEOS; AREAS names GeoJSON files
-# make bench-gateway   load the example gateway with wrk, beside an empty handler
+# make bench-gateway   load the example gateway with wrk, beside an empty handler; AREAS names one
 
 .PHONY: bench bench-one bench-areas bench-gateway
 
@@ -26,4 +26,4 @@ bench: | $(SETUP)
 	  else echo 'GEOS is not installed: try `make setup EXTRA_PACKAGES=libgeos-dev`.'; fi
 
 bench-gateway: all build/host-rocks-5.1
-	@PIDFLO_ROCKS='$(HOST_ROCKS)' $(LUA_ENV) $(LUA) spec/bench/gateway.lua
+	@AREAS='$(AREAS)' PIDFLO_ROCKS='$(HOST_ROCKS)' $(LUA_ENV) $(LUA) spec/bench/gateway.lua

@@ -1,22 +1,85 @@
 --- Loads the example gateway with wrk. `make bench-gateway` runs it.
+--- AREAS names a GeoJSON file, and DURATION the seconds of one turn.
 local gateway = require "spec.support.gateway"
+local json = require "pidflo.internal.json"
+local land = require "spec.support.land"
+local pidflo = require "pidflo"
+local random = require "spec.support.random"
+local shell = require "spec.support.shell"
 
-local server = gateway.start()
-local ok, problem = pcall(function()
-  local empty
-  for _, path in ipairs { "/health", "/validate", "/convert", "/route" } do
-    local rate = server:load(10, path)
-    empty = empty or rate
-    print(("%-10s %7d requests/s  %.2f of the empty handler"):format(path, rate, rate / empty))
+local SECONDS, ROUNDS, CALLS = tonumber(os.getenv("DURATION")) or 2, 5, 5000
+
+--- As many areas as a large country has counties.
+local function made_up_areas(directory)
+  local tiling = land.tiling(1, -125, 25, -67, 49, 56, 8)
+  return shell.write(directory .. "/areas.geojson", json.encode(tiling))
+end
+
+--- Circles of 50 m to 5 km near the borders of areas picked at random, one document to a line.
+local function write_calls(areas, path)
+  local set, rng, calls = assert(pidflo.areas.load(areas)), random.new(1), {}
+  local outlines = {}
+  for _, area in ipairs(set.areas) do
+    local geometry = set:boundary(area).geometry
+    outlines[#outlines + 1] = geometry and geometry.coordinates[1][1]
   end
-  server:load(10, "mixed")
-  print("Worker memory after warming up, KiB: " .. table.concat(server:worker_memory(), " "))
-  local rate, _, output = server:load(60, "mixed")
-  print(("A minute of good and bad bodies: %d requests/s"):format(rate))
+  local function any(list) return list[math.floor(rng:float(0, #list)) + 1] end
+  while #calls < CALLS do
+    local vertex = any(any(outlines))
+    local shape = { type = "circle", radius = math.floor(50 * 100 ^ rng:float(0, 1)),
+      lat = vertex[2] + rng:float(-0.02, 0.02), lon = vertex[1] + rng:float(-0.02, 0.02) }
+    if set:find(shape) then
+      local location = { shape = shape, method = "GPS", confidence = 90, timestamp = os.time() }
+      calls[#calls + 1] = assert(pidflo.encode(location)):gsub("\n", " ")
+    end
+  end
+  print(("%d areas, and %d calls near their borders"):format(#set.areas, #calls))
+  return shell.write(path, table.concat(calls, "\n"))
+end
+
+local function median(list)
+  table.sort(list)
+  return list[math.ceil(#list / 2)]
+end
+
+--- Each turn is set against the empty handler's just before it, which gets the same bodies.
+local function compare(server, path, calls)
+  local rates, ratios = {}, {}
+  for round = 1, ROUNDS do
+    local empty = server:load(SECONDS, "/health", calls)
+    local rate, statuses, output = server:load(SECONDS, path, calls)
+    assert(next(statuses) == 200 and not next(statuses, 200), output)
+    rates[round], ratios[round] = rate, rate / empty
+  end
+  local ratio = median(ratios)
+  print(("%-10s %7d requests/s  %.2f of the empty handler (%.2f to %.2f)")
+    :format(path, median(rates), ratio, ratios[1], ratios[ROUNDS]))
+end
+
+local function print_memory(server, when)
+  print(("Worker memory %s, KiB: resident %s, of which private and dirty %s"):format(when,
+    table.concat(server:worker_memory(), " "),
+    table.concat(server:worker_memory("Private_Dirty"), " ")))
+end
+
+local directory = shell.make_directory()
+local areas = (os.getenv("AREAS") or "") ~= "" and os.getenv("AREAS") or made_up_areas(directory)
+local calls = write_calls(areas, directory .. "/calls")
+local server = gateway.start(areas)
+local ok, problem = pcall(function()
+  compare(server, "/route", calls)
+  print_memory(server, "after routing")
+  compare(server, "/validate")
+  compare(server, "/convert")
+  server:load(5 * SECONDS, "mixed")
+  print_memory(server, "after warming up")
+  local rate, _, output = server:load(30 * SECONDS, "mixed")
+  print(("%d seconds of good and bad bodies: %d requests/s"):format(30 * SECONDS, rate))
   for line in output:gmatch("status [^\n]+") do
     print("  " .. line)
   end
-  print("Worker memory after it, KiB: " .. table.concat(server:worker_memory(), " "))
+  print_memory(server, "after them")
 end)
 server:stop()
+shell.remove_directory(directory)
 assert(ok, problem)

@@ -1,5 +1,6 @@
 local gateway = require "spec.support.gateway"
 local json = require "dkjson"
+local land = require "spec.support.land"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
 
@@ -97,7 +98,7 @@ describe("the example gateway in nginx", function()
       assert.equal("Port Halcyon East", post("/route", circle_at(-41.235, 173.36)).json.area)
     end)
 
-        it("leaves an enclave out of the area around it", function()
+    it("leaves an enclave out of the area around it", function()
       assert.equal("Halcyon Airfield", post("/route", circle_at(-41.285, 173.255)).json.area)
     end)
 
@@ -188,5 +189,78 @@ describe("the example gateway in nginx", function()
     local logs = shell.read(server.folder .. "/access.log") .. shell.read(server.log)
     assert.matches("POST /route 200", logs)
     assert.is_nil(logs:find("41.27", 1, true) or logs:find(".2839", 1, true))
+  end)
+end)
+
+describe("the example gateway with areas of one's own", function()
+  local directory, path, server
+
+  local function write_areas(...)
+    shell.write(path, json.encode(land.collection(...)))
+  end
+
+  local function square(name, west)
+    return land.feature(name, { land.box(west, 0, west + 1, 1) })
+  end
+
+  local function route(body)
+    local reply = server:post("/route", body)
+    return reply.status == 200 and json.decode(reply.body) or reply.status
+  end
+
+  before_each(function()
+    directory = shell.make_directory()
+    path, server = directory .. "/areas.geojson", nil
+  end)
+  after_each(function()
+    if server then server:stop() end
+    shell.remove_directory(directory)
+  end)
+
+  it("names areas as the command does, and routes an address", function()
+    local capitals, by_id, bare = square("a", 0), square("b", 1), square(nil, 2)
+    capitals.properties, by_id.properties = { NAME = "Westmere", civic = { country = "NZ" } }, nil
+    write_areas(capitals, by_id, bare)
+    server = gateway.start(path)
+    for i, name in ipairs { "Westmere", "b", "feature 3" } do
+      assert.same({ area = name, probability = 95 }, route(circle_at(0.5, i - 0.5)))
+    end
+    assert.same({ area = "Westmere" }, route(pidflo.encode { civic = { country = "NZ" } }))
+    assert.equal(404, route(pidflo.encode { civic = { country = "AU" } }))
+    assert.equal(422, route(pidflo.encode { dynamic = { speed = 1 } }))
+    assert.equal(422,
+      route(pidflo.encode { type = "circle", lat = 0.5, lon = 0.5, radius = 1.5e7 }))
+  end)
+
+  it("takes new borders on a reload, and keeps the old ones if the file is broken", function()
+    write_areas(square("Old", 0))
+    server = gateway.start(path)
+    local function assert_refused(cause)
+      local reloaded, logged = server:reload()
+      assert.is_false(reloaded)
+      assert.matches(cause, logged)
+      assert.equal("Old", route(circle_at(0.5, 0.5)).area)
+    end
+    shell.write(path, '{"type":"FeatureColl')
+    assert_refused("areas.geojson: .*malformed JSON")
+    write_areas(square("New", 0), square("Astray", 400))
+    assert_refused("Astray")
+    os.remove(path)
+    assert_refused("areas.geojson")
+
+    write_areas(square("New", 0))
+    assert.is_true(server:reload())
+    assert.equal("New", route(circle_at(0.5, 0.5)).area)
+  end)
+
+  it("shares the set between its workers, under load too", function()
+    -- 430,000 vertices, whose coordinates alone take 6.5 MiB.
+    write_areas((table.unpack or unpack)(land.tiling(1, 170, -44, 176, -38, 6, 3600).features))
+    server = gateway.start(path)
+    local _, statuses = server:load(3, "/route")
+    assert.is_true(statuses[200] > 1000)
+    local private = server:worker_memory("Private_Dirty")
+    assert.equal(2, #private)
+    assert.is_true(math.max(private[1], private[2]) < 5 * 1024, table.concat(private, " "))
   end)
 end)

@@ -1,4 +1,4 @@
---- Starts the example gateway, or another nginx configuration, on loopback.
+--- Starts the example gateway on loopback.
 local shell = require "spec.support.shell"
 
 local gateway = {}
@@ -12,9 +12,10 @@ function gateway:url(path)
   return ("http://127.0.0.1:%d%s"):format(self.port, path)
 end
 
-local function try_port(script, port)
+local function try_port(port, areas)
   local log = os.tmpname()
-  local started = shell.run(("%s %d >%s 2>&1 & echo $!"):format(shell.quote(script), port, log))
+  local started = shell.run(("examples/openresty/start %d %s >%s 2>&1 & echo $!")
+    :format(port, shell.quote(areas or ""), log))
   local server =
     setmetatable({ port = port, log = log, pid = started.stdout:match("%d+") }, gateway)
   for _ = 1, 100 do
@@ -24,17 +25,18 @@ local function try_port(script, port)
     server.master = pid_file and pid_file:read("*l")
     if pid_file then pid_file:close() end
     if server.master then return server end
-    if shell.read(log):find("emerg", 1, true) then break end
+    if shell.read(log):find("%[emerg%]") or shell.read(log):find("%[error%]") then break end
     sleep("0.1")
   end
   return nil, server:stop()
 end
 
-function gateway.start(script)
+--- `areas` is the path of a GeoJSON file, if the example's own will not do.
+function gateway.start(areas)
   local problem
   for port = 18417, 18421 do
     local server
-    server, problem = try_port(script or "examples/openresty/start", port)
+    server, problem = try_port(port, areas)
     if server then return server end
   end
   error("the gateway does not start: " .. problem)
@@ -64,21 +66,46 @@ function gateway:post(path, body, headers)
   return { status = tonumber(status), type = content_type, body = reply }
 end
 
---- The resident memory of each worker, in KiB.
-function gateway:worker_memory()
+--- The process ids of the workers.
+function gateway:workers()
+  local pids, path = {}, ("/proc/%s/task/%s/children"):format(self.master, self.master)
+  for pid in shell.read(path):gmatch("%d+") do
+    pids[#pids + 1] = pid
+  end
+  return pids
+end
+
+--- The memory of each worker in KiB: what is resident, or another line of smaps.
+function gateway:worker_memory(kind)
   local sizes = {}
-  for pid in
-    shell.read(("/proc/%s/task/%s/children"):format(self.master, self.master)):gmatch("%d+")
-  do
-    sizes[#sizes + 1] = tonumber(shell.read("/proc/" .. pid .. "/status"):match("VmRSS:%s*(%d+)"))
+  for i, pid in ipairs(self:workers()) do
+    local rollup = shell.read("/proc/" .. pid .. "/smaps_rollup")
+    sizes[i] = tonumber(rollup:match("\n" .. (kind or "Rss") .. ":%s*(%d+)"))
   end
   return sizes
 end
 
+--- Reloads as docs/openresty.md says, and waits until the old workers are gone or it has failed.
+function gateway:reload()
+  local old, logged = self:workers(), #shell.read(self.log)
+  local command = "PATH=$PATH:/usr/sbin; $(command -v openresty || command -v nginx) "
+    .. "-p %s -c nginx.conf -e stderr -s reload"
+  local result = shell.run(command:format(shell.quote(self.folder)))
+  assert(result.status == 0, result.stderr)
+  for _ = 1, 100 do
+    local failure = shell.read(self.log):match("%[error%][^\n]*", logged + 1)
+    if failure then return false, failure end
+    local now = self:workers()
+    if #now == #old and now[1] ~= old[1] and now[1] ~= old[2] then return true end
+    sleep("0.1")
+  end
+  error("the reload does not end")
+end
+
 --- Gives the requests a second, and the count of each status.
-function gateway:load(seconds, mix)
-  local command = "wrk -t1 -c16 -d%ds -s spec/support/load.lua %s -- %s"
-  local output = shell.run(command:format(seconds, self:url("/"), mix)).stdout
+function gateway:load(seconds, mix, bodies)
+  local command = "wrk -t1 -c16 -d%ds -s spec/support/load.lua %s -- %s %s"
+  local output = shell.run(command:format(seconds, self:url("/"), mix, bodies or "")).stdout
   local statuses = {}
   for status, count in output:gmatch("status (%d+): (%d+)") do
     statuses[tonumber(status)] = tonumber(count)

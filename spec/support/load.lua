@@ -1,4 +1,5 @@
 --- A script for wrk. Its argument is a path to post a good document to, or "mixed".
+--- A second argument names a file of documents to post instead, one to a line.
 -- luacheck: globals wrk setup init request response done statuses
 local threads, requests, sent = {}, {}, 0
 
@@ -41,6 +42,12 @@ function init(arguments)
   local good = file:read("*a")
   file:close()
   statuses = {}
+  if arguments[2] then
+    for body in io.lines(arguments[2]) do
+      add(arguments[1], body)
+    end
+    return
+  end
   if arguments[1] ~= "mixed" then return add(arguments[1], good) end
   for round = 1, 2000 do
     add_mixed(good, round)

@@ -3,7 +3,9 @@ local core = require "pidflo.core"
 local expect = require "spec.support.expect"
 local pidflo = require "pidflo"
 
-local function gate(value, ns) return { ns = ns or "urn:example:a", name = "gate", value = value } end
+local function gate(value, ns)
+  return { ns = ns or "urn:example:a", name = "gate", value = value }
+end
 
 describe("civic.within", function()
   local HOUSE = { country = "NZ", A3 = "Port Halcyon", RD = "Tern", lang = "en" }

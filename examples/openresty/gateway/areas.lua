@@ -1,9 +1,9 @@
 --- The service areas. The master process loads them, so that all workers share one copy.
+local cjson = require "cjson"
 local pidflo = require "pidflo"
 
 ---@class gateway.areas
----@field set pidflo.AreaSet
----@field names table<pidflo.Area, string>
+---@field set pidflo.AreaSet Of each area's properties, only `name` is kept
 ---@field has_addresses boolean Whether any area has a civic boundary
 local areas = {}
 
@@ -15,7 +15,23 @@ local function name_of(area)
     if type(name) ~= "string" and tostring(key):lower() == "name" then name = value end
   end
   if type(name) == "string" and name:find("%S") then return name end
-  return area.id and tostring(area.id) or "feature " .. area.index
+  if type(area.id) == "number" then return ("%.16g"):format(area.id) end
+  return type(area.id) == "string" and area.id or "feature " .. area.index
+end
+
+--- Frees all of the parsed JSON, and makes the names anew. A worker's collector writes to each
+--- table and string, and so copies its page; and the old ones are strewn among the coordinates.
+---@param list pidflo.Area[]
+local function keep_only_names(list)
+  local kept = {}
+  for i, area in ipairs(list) do
+    kept[i], area.id, area.properties = { name = name_of(area) }, nil, nil
+  end
+  kept = cjson.encode(kept)
+  collectgarbage()
+  for i, properties in ipairs(cjson.decode(kept)) do
+    list[i].properties = properties
+  end
 end
 
 --- For init_by_lua. It raises rather than leave an area out, and a reload then keeps the old ones.
@@ -26,13 +42,11 @@ function areas.load(path)
   for _, finding in ipairs(set.findings or {}) do
     ngx.log(ngx.WARN, path, ": ", tostring(finding))
   end
-  areas.set, areas.names, areas.has_addresses = set, {}, false
+  areas.set, areas.has_addresses = set, false
   for _, area in ipairs(set.areas) do
-    areas.names[area] = name_of(area)
     areas.has_addresses = areas.has_addresses or type(area.properties.civic) == "table"
   end
-  -- A worker that swept the parsed JSON itself would write to every page of it, and so copy it.
-  collectgarbage()
+  keep_only_names(set.areas)
 end
 
 return areas

@@ -19,7 +19,7 @@ return function()
   if not document then return end
   local match, message = areas.set:find(document)
   if match then
-    reply.json(200, { area = areas.names[match.area], probability = match.probability })
+    reply.json(200, { area = match.area.properties.name, probability = match.probability })
   elseif not is_routable(document) then
     reply.refuse(422, "routing needs a geodetic shape")
   elseif areas.set:overlaps(document) then -- It gives an empty list unless the lookup itself fails.

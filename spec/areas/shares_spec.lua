@@ -119,8 +119,12 @@ describe("the shares of areas that tile the land", function()
       features[i] = feature(i, { box(90 * i - 270, 89, 90 * i - 180, 90) })
     end
     local set = set_of { type = "FeatureCollection", features = features }
-    for _ = 1, 30 * ROUNDS do
-      local shape = any_shape(rng, 90 - rng:float(1e-4, 0.3), rng:float(-180, 180), 4e4)
+    -- The border of this band runs back past the meridian on which it started.
+    local BAND = { type = "arcband", lat = 89.74, lon = 116, inner_radius = 2e4, outer_radius = 4e4,
+      start_angle = 327, opening_angle = 360 }
+    for round = 1, 30 * ROUNDS do
+      local shape = round == 1 and BAND
+        or any_shape(rng, 90 - rng:float(1e-4, 0.3), rng:float(-180, 180), 4e4)
       local found = shares(set, shape)
       for i, each in ipairs(features) do
         local quarter = as_polygon(each.geometry.coordinates[1][1], 2)
@@ -186,7 +190,7 @@ describe("rings in any tangle", function()
   end
 
   it("are filled by the even-odd rule in each part, and parts unite", function()
-    local LINES = 600
+    local LINES = 1000
     for seed = 1, 60 * ROUNDS do
       local rng, polygons = random.new(seed), {}
       local cells, most = rng:pick { 5, 10, 1000 }, rng:pick { 3, 3, 7, 30 }
@@ -205,7 +209,7 @@ describe("rings in any tangle", function()
         in_box = in_box + covered(polygons, 0.01 * line / LINES, 0.001, 0.008)
       end
       assert.near(95 * in_circle * 2 / LINES / math.pi / (bounds.east - 0.005),
-        shares(set, circle).tangle or 0, 0.15)
+        shares(set, circle).tangle or 0, 0.1)
       assert.near(95 * in_box / LINES / 0.007,
         shares(set, as_polygon(box(0.001, 0, 0.008, 0.01), 1)).tangle or 0, 0.1)
       for _ = 1, 20 do

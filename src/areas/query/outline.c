@@ -131,12 +131,12 @@ double pf_outline_share(const pf_outline *outline, const pf_strips *strips) {
 }
 
 bool pf_outline_avoids(const pf_outline *outline, pf_buffer *stack, pf_window window,
-                       bool *covers) {
+                       int *winding) {
   pf_strips own = pf_strips_open(stack, window);
   pf_run_gather(&outline->run, 0, &own);
-  *covers =
-      own.count == 1 && pf_strips_inner_count(&own) == 0 &&
-      fabs(pf_strip_at(&own, 0)->from.x - pf_strip_at(&own, 0)->to.x) == window.right - window.left;
+  bool runs_above = own.count == 1 && pf_strips_inner_count(&own) == 0;
+  double westward = runs_above ? pf_strip_at(&own, 0)->from.x - pf_strip_at(&own, 0)->to.x : 0;
+  *winding = (westward > 0) - (westward < 0);
   pf_strips_close(&own);
-  return *covers || own.count == 0;
+  return own.count == 0 || fabs(westward) == window.right - window.left;
 }

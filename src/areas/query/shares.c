@@ -69,10 +69,9 @@ static pf_window common_window(pf_window a, pf_window b) {
 static double share_of_contour(query *self, const pf_contour *contour) {
   pf_window window = self->window, own = pf_window_of(contour->run.boxes);
   if (self->outline) {
-    bool covers;
-    if (!pf_windows_meet(window, own)) return 0;
-    if (pf_outline_avoids(self->outline, &self->stack, own, &covers))
-      return covers ? contour->size / fabs(self->outline->size) : 0;
+    int winding;
+    if (pf_outline_avoids(self->outline, &self->stack, own, &winding))
+      return winding * contour->size / self->outline->size;
     window = common_window(window, own);
   }
   pf_strips strips = pf_strips_open(&self->stack, window);
@@ -108,7 +107,7 @@ static void search_window(query *self, pf_window window) {
     for (near.count = 1; near.count < count && contour_at(near, near.count)->area == found.area;)
       near.count++;
     found.share = share_of_area(self, near);
-    if (!(found.share <= NOISE)) pf_put(self->shares, &found, sizeof found);
+    if (found.share != 0) pf_put(self->shares, &found, sizeof found);
   }
 }
 
@@ -182,7 +181,15 @@ static size_t add_up(pf_share *shares, size_t count) {
       shares[kept - 1].share += shares[i].share;
     else
       shares[kept++] = shares[i];
-    if (shares[kept - 1].share > 1 - NOISE) shares[kept - 1].share = 1;
+  }
+  return kept;
+}
+
+static size_t remove_noise(pf_share *shares, size_t count) {
+  size_t kept = 0;
+  for (size_t i = 0; i < count; i++) {
+    if (shares[i].share > 1 - NOISE) shares[i].share = 1;
+    if (!(shares[i].share <= NOISE)) shares[kept++] = shares[i];
   }
   return kept;
 }
@@ -190,5 +197,6 @@ static size_t add_up(pf_share *shares, size_t count) {
 void pf_find_shares(const pf_area_set *set, const pf_shape *shape, pf_buffer *shares) {
   query self = {set, shares, {.arena = shares->arena}, {.arena = shares->arena}, .point = NULL};
   search_shape(&self, *shape);
-  shares->size = add_up((void *)shares->data, shares->size / sizeof(pf_share)) * sizeof(pf_share);
+  pf_share *found = (void *)shares->data;
+  shares->size = remove_noise(found, add_up(found, shares->size / sizeof *found)) * sizeof *found;
 }

@@ -58,34 +58,51 @@ local function read_body(request, report, limit)
   return body
 end
 
---- Reads a bare or multipart body. The codes "limit" and "media-type" are HTTP's 413 and 415.
----@param options? pidflo.DecodeOptions
----@return pidflo.Document?, string?, pidflo.Finding[]?
-function resty.read(options)
-  options = arguments.options("read", 1, options, arguments.DECODER_OPTIONS)
-  local ngx = rawget(_G, "ngx") or error("pidflo.resty.read needs nginx", 2)
-  local report, limit =
-    findings.report("line", "RFC 9110 8"), options.max_size or core.default_max_size
-  local content_type, coding = ngx.var.content_type or "", ngx.var.http_content_encoding
+--- The type is judged only if the body is to be a location object.
+---@param ngx table
+---@param limit number?
+---@param content_type string?
+---@return string?, string?, pidflo.Finding[]?
+local function admitted_body(ngx, limit, content_type)
+  local report, coding = findings.report("line", "RFC 9110 8"), ngx.var.http_content_encoding
+  limit = limit or core.default_max_size
   if coding and ascii.lower(coding) ~= "identity" then
     return report:refuse(
       "media-type",
       1,
       ('the content coding "%s" is not supported'):format(core.show(coding))
     )
-  elseif core.media_kind(content_type) == "other" then
+  elseif content_type and core.media_kind(content_type) == "other" then
     return report:refuse(
       "media-type",
       1,
       ('"%s" is not a type of location object'):format(core.show(content_type))
     )
-  elseif not admits(core.parse_number(ngx.var.http_content_length or ""), limit, report) then
-    return report:failure()
   end
+  local body = admits(core.parse_number(ngx.var.http_content_length or ""), limit, report)
+    and read_body(ngx.req, report, limit)
+  if body and admits(#body, limit, report) then return body end
+  return report:failure()
+end
 
-  local body = read_body(ngx.req, report, limit)
-  if not body then return report:failure() end
-  options.content_type = content_type
+--- The bytes of the body, whatever their type. The code "limit" is HTTP's 413.
+---@param options? { max_size?: integer }
+---@return string?, string?, pidflo.Finding[]?
+function resty.body(options)
+  options = arguments.options("body", 1, options, { max_size = "limit" })
+  local ngx = rawget(_G, "ngx") or error("pidflo.resty.body needs nginx", 2)
+  return admitted_body(ngx, options.max_size)
+end
+
+--- Reads a bare or multipart body. The codes "limit" and "media-type" are HTTP's 413 and 415.
+---@param options? pidflo.DecodeOptions
+---@return pidflo.Document?, string?, pidflo.Finding[]?
+function resty.read(options)
+  options = arguments.options("read", 1, options, arguments.DECODER_OPTIONS)
+  local ngx = rawget(_G, "ngx") or error("pidflo.resty.read needs nginx", 2)
+  options.content_type = ngx.var.content_type or ""
+  local body, message, found = admitted_body(ngx, options.max_size, options.content_type)
+  if not body then return nil, message, found end
   return mime.decode(body, options)
 end
 

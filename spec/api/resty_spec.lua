@@ -37,3 +37,35 @@ describe("pidflo.resty.read", function()
     assert.error_matches(pidflo.resty.read, "API disabled")
   end)
 end)
+
+describe("pidflo.resty.body", function()
+  local function request(variables)
+    rawset(_G, "ngx", {
+      var = variables,
+      req = { read_body = function() end, get_body_data = function() return "\0any" end },
+    })
+  end
+  after_each(function() rawset(_G, "ngx", nil) end)
+
+  it("raises outside nginx, and for an option of a decoder", function()
+    assert.error_matches(pidflo.resty.body, "needs nginx")
+    assert.error_matches(function() pidflo.resty.body { strict = true } end, "unknown option")
+  end)
+
+  it("gives the bytes, whatever their type", function()
+    request { content_type = "application/lost+xml" }
+    assert.same({ "\0any" }, { pidflo.resty.body { max_size = 4 } })
+  end)
+
+  it("refuses too large a body, whether or not its length was told", function()
+    for _, variables in ipairs { {}, { http_content_length = "4" } } do
+      request(variables)
+      expect.failure("limit", pidflo.resty.body { max_size = 3 })
+    end
+  end)
+
+  it("refuses a content coding", function()
+    request { http_content_encoding = "gzip" }
+    expect.failure("media-type", pidflo.resty.body())
+  end)
+end)

@@ -11,7 +11,7 @@ pidflo: location objects as plain Lua tables
   time(text)       -> seconds        help(name)       -> one screen like this
 
   tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
-  mime (decode, parts)   svg (encode)   resty (read)   geo (geometry)
+  mime (decode, parts)   svg (encode)   resty (read, body)   geo (geometry)
   areas (whose area a location is in)   civic (addresses)
 
 A value is a document, a location or a bare shape. Bad data gives
@@ -128,6 +128,7 @@ sip.parts(message)                     -> { { content_type, headers, body }... }
 mime.decode(body [, { content_type = ... }]) -> document
 mime.parts(body [, { content_type = ... }])  -> as sip.parts
 resty.read([options])                  -> the document in the nginx request
+resty.body([{ max_size = ... }])       -> the bytes of that request
 
 Options of attach: replace, source, content_id, findings, strict.
 Further documents are in `others`, and location URIs in `references`.

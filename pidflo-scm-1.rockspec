@@ -192,6 +192,7 @@ build = {
         "src/model/civic.c",
         "src/model/document.c",
         "src/model/loss.c",
+        "src/model/lost.c",
         "src/model/report.c",
         "src/model/select.c",
         "src/model/shape.c",

@@ -29,6 +29,7 @@
 ---@field owner? "tuple"|"device"|"person"
 ---@field id? string
 ---@field device_id? string
+---@field profile? string In a LoST request.
 ---@field timestamp? pidflo.Time
 ---@field relative? pidflo.Relative
 ---@field confidence? number|"unknown"

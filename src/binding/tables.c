@@ -35,7 +35,7 @@ static int prepare(lua_State *L) {
 
   pf_report_finish(report);
   pf_document alone = {.locations = {&selected, 1, 1}};
-  pf_push_document(L, selected ? &alone : document, &report->findings);
+  pf_push_result(L, &pf_document_record, selected ? &alone : document, &report->findings);
   if (!selected) return pf_call_end(&call, 1);
   pf_push_text(L, pf_where_path(report->arena, &((pf_location *)selected)->place.shape->where));
   return pf_call_end(&call, 2);

@@ -23,6 +23,14 @@ void pf_check_owner(pf_report *report, const pf_where *where, pf_owner *owner) {
   pf_check_time(report, stamp, "timestamp", &owner->timestamp);
 }
 
+/* The id of a location from LoST need not be an XML name. The writer of PIDF-LO makes it one. */
+static void check_own_owner(pf_report *report, pf_location *location) {
+  pf_text id = location->owner.id;
+  if (location->profile.size > 0) location->owner.id = PF_NO_TEXT;
+  pf_check_owner(report, &location->place.where, &location->owner);
+  location->owner.id = id;
+}
+
 static int by_id_then_position(const void *left, const void *right) {
   const pf_id *a = left, *b = right;
   int order = pf_text_compare(a->id, b->id);
@@ -93,7 +101,7 @@ void pf_check_document(pf_report *report, pf_document *document) {
       location->owner = before->owner;
       check_neighbours(report, before, location);
     } else {
-      pf_check_owner(report, &location->place.where, &location->owner);
+      check_own_owner(report, location);
     }
     before = location;
   }

@@ -3,12 +3,24 @@
 const char *const pf_owner_names[] = {"tuple", "device", "person", NULL};
 const char *const pf_pdf_names[] = {"unknown", "normal", "rectangular", NULL};
 const char *const pf_what_names[] = {"server", "network-element", "client", NULL};
-const char *const pf_within_names[] = {
-    "presence", "locationResponse", "rcsenvelope",     "tuple",
-    "device",   "person",           "rcspushlocation", "status",
-    "geopriv",  "location-info",    "usage-rules",     "relative-location",
-    "offset",   "civicAddress",     "Dynamic",         "reference",
-    NULL};
+const char *const pf_within_names[] = {"presence",
+                                       "locationResponse",
+                                       "message",
+                                       "rcsenvelope",
+                                       "tuple",
+                                       "device",
+                                       "person",
+                                       "rcspushlocation",
+                                       "status",
+                                       "geopriv",
+                                       "location-info",
+                                       "usage-rules",
+                                       "relative-location",
+                                       "offset",
+                                       "civicAddress",
+                                       "Dynamic",
+                                       "reference",
+                                       NULL};
 
 pf_location *pf_location_new(pf_arena *arena, pf_where where) {
   pf_location *location = PF_NEW(arena, pf_location);

@@ -107,7 +107,9 @@ typedef struct {
   pf_text method, provided_by, elin;
   pf_rules *rules;
   pf_what what;
-  pf_list unknown; /* of pf_unknown */
+  pf_list unknown;         /* of pf_unknown */
+  pf_text profile;         /* in LoST, where the id is any token */
+  const pf_finding *fault; /* there, why some of its content had to be left out; or NULL */
 } pf_location;
 
 /* A location by reference. */

@@ -10,6 +10,7 @@
 typedef enum {
   PF_IN_PRESENCE = 1,
   PF_IN_HELD_RESPONSE,
+  PF_IN_MESSAGE, /* of LoST or HELD, or the part of one whose list it is in */
   PF_IN_RCS_ENVELOPE,
   PF_IN_TUPLE,
   PF_IN_DEVICE,

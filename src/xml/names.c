@@ -19,6 +19,7 @@ const pf_namespace_info pf_namespace_table[PF_NS_COUNT] = {
     [PF_NS_DYNAMIC] = ROW(PIDF ":geopriv10:dynamic", "dyn"),
     [PF_NS_DRAFT] = ROW(PIDF ":dynamic", "draft"),
     [PF_NS_RELATIVE] = ROW(PIDF ":geopriv10:relative", "rel"),
+    [PF_NS_LOST] = ROW("urn:ietf:params:xml:ns:lost1", ""),
     [PF_NS_CONFIDENCE] = ROW("urn:ietf:params:xml:ns:geopriv:conf", "con"),
     [PF_NS_HELD] = ROW("urn:ietf:params:xml:ns:geopriv:held", ""),
     [PF_NS_RCS] = ROW("urn:gsma:params:xml:ns:rcs:rcs:geolocation", ""),

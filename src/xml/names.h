@@ -21,6 +21,7 @@ typedef enum {
   PF_NS_DYNAMIC,
   PF_NS_DRAFT,
   PF_NS_RELATIVE,
+  PF_NS_LOST,
   PF_NS_OTHER_PIDF,
   PF_NS_OTHER_OPENGIS,
   /* Strangers. */
@@ -50,6 +51,34 @@ extern const pf_namespace_info pf_namespace_table[PF_NS_COUNT];
 
 /* Attributes come first, so that a set of them fits in a word. */
 /* clang-format off */
+#define PF_LOST_ATTRIBUTES(X)                                                                      \
+  X(PROFILE, "profile") X(RECURSIVE, "recursive") X(VALIDATE, "validateLocation")                  \
+  X(BOUNDARY, "serviceBoundary") X(KEY, "key") X(SOURCE, "source") X(SOURCE_ID, "sourceId")        \
+  X(LAST_UPDATED, "lastUpdated") X(TARGET, "target") X(PROFILES, "unsupportedProfiles")            \
+  X(MESSAGE, "message")
+
+#define PF_LOST_ELEMENTS(X)                                                                        \
+  X(FIND_SERVICE, "findService") X(FIND_SERVICE_RESPONSE, "findServiceResponse")                   \
+  X(LIST_SERVICES, "listServices") X(LIST_SERVICES_RESPONSE, "listServicesResponse")               \
+  X(LIST_BY_LOCATION, "listServicesByLocation")                                                    \
+  X(LIST_BY_LOCATION_RESPONSE, "listServicesByLocationResponse")                                   \
+  X(GET_BOUNDARY, "getServiceBoundary") X(GET_BOUNDARY_RESPONSE, "getServiceBoundaryResponse")     \
+  X(ERRORS, "errors") X(REDIRECT, "redirect") X(WARNINGS, "warnings") X(SERVICE, "service")        \
+  X(SERVICE_LIST, "serviceList") X(PATH, "path") X(VIA, "via") X(LOCATION_USED, "locationUsed")    \
+  X(MAPPING, "mapping") X(DISPLAY_NAME, "displayName") X(URI, "uri")                               \
+  X(SERVICE_NUMBER, "serviceNumber") X(BOUNDARY_REFERENCE, "serviceBoundaryReference")             \
+  X(VALIDATION, "locationValidation") X(VALID, "valid") X(INVALID, "invalid")                      \
+  X(UNCHECKED, "unchecked") X(BAD_REQUEST, "badRequest") X(FORBIDDEN, "forbidden")                 \
+  X(INTERNAL_ERROR, "internalError") X(PROFILE_UNRECOGNIZED, "locationProfileUnrecognized")        \
+  X(LOCATION_INVALID, "locationInvalid") X(SRS_INVALID, "SRSInvalid") X(LOOP, "loop")              \
+  X(NOT_FOUND, "notFound") X(SERVER_ERROR, "serverError") X(SERVER_TIMEOUT, "serverTimeout")       \
+  X(SERVICE_NOT_IMPLEMENTED, "serviceNotImplemented")                                              \
+  X(VALIDATION_UNAVAILABLE, "locationValidationUnavailable")                                       \
+  X(SERVICE_SUBSTITUTION, "serviceSubstitution") X(DEFAULT_MAPPING, "defaultMappingReturned")      \
+  X(INTERIOR, "interior") X(INNER_BOUNDARY, "innerBoundaryIs") X(MULTI_SURFACE, "MultiSurface")    \
+  X(MULTI_POLYGON, "MultiPolygon") X(SURFACE_MEMBER, "surfaceMember")                              \
+  X(SURFACE_MEMBERS, "surfaceMembers") X(POLYGON_MEMBER, "polygonMember")
+
 #define PF_XML_NAMES(X)                                                                            \
   X(ENTITY, "entity") X(ID, "id") X(LANG, "lang") X(SRS_NAME, "srsName")                           \
   X(SRS_DIMENSION, "srsDimension") X(GID, "gid") X(AXIS_LABELS, "axisLabels")                      \
@@ -58,6 +87,7 @@ extern const pf_namespace_info pf_namespace_table[PF_NS_COUNT];
   X(MUST_UNDERSTAND, "mustUnderstand") X(INTERPOLATION, "interpolation") X(NUM_ARC, "numArc")      \
   X(SMOOTH_START, "numDerivativesAtStart") X(SMOOTH_END, "numDerivativesAtEnd")                    \
   X(SMOOTH_INSIDE, "numDerivativeInterior") X(RESPONSE_TIME, "responseTime") X(EXACT, "exact")     \
+  PF_LOST_ATTRIBUTES(X)                                                                            \
   X(PRESENCE, "presence") X(TUPLE, "tuple") X(STATUS, "status") X(BASIC, "basic")                  \
   X(CONTACT, "contact") X(NOTE, "note") X(TIMESTAMP, "timestamp") X(DEVICE, "device")              \
   X(PERSON, "person") X(DEVICE_ID, "deviceID")                                                     \
@@ -83,9 +113,10 @@ extern const pf_namespace_info pf_namespace_table[PF_NS_COUNT];
   X(RELATIVE_LOCATION, "relative-location") X(REFERENCE, "reference") X(OFFSET, "offset")          \
   X(MAP, "map") X(URL, "url") X(SCALE, "scale")                                                    \
   X(LOCATION_RESPONSE, "locationResponse") X(LOCATION_URI_SET, "locationUriSet")                   \
-  X(LOCATION_URI, "locationURI") X(ERROR, "error") X(MESSAGE, "message")                           \
+  X(LOCATION_URI, "locationURI") X(ERROR, "error")                                                 \
   X(LOCATION_REQUEST, "locationRequest") X(LOCATION_TYPE, "locationType")                          \
-  X(RCS_ENVELOPE, "rcsenvelope") X(RCS_LOCATION, "rcspushlocation")
+  X(RCS_ENVELOPE, "rcsenvelope") X(RCS_LOCATION, "rcspushlocation")                                \
+  PF_LOST_ELEMENTS(X)
 
 typedef enum {
   PF_N_OTHER,
@@ -114,6 +145,13 @@ typedef struct {
   uint8_t ns;
   bool exact; /* not padded or in another case */
 } pf_namespace_id;
+
+/* Whether it means something in a location object, and not just in a protocol that carries one. */
+static inline bool pf_is_location_word(pf_name_id id) {
+  bool of_protocol =
+      id.name >= PF_N_FIND_SERVICE || (id.name >= PF_N_PROFILE && id.name < PF_ATTRIBUTE_COUNT);
+  return id.spelling && !of_protocol;
+}
 
 pf_name_id pf_identify_name(const char *local);
 pf_namespace_id pf_identify_namespace(const char *uri);

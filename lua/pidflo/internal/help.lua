@@ -83,7 +83,7 @@ topic "document location" [[
 document  entity, locations, extensions, findings,
           references, routing_allowed, source, order, others, spans
 location  shape, civic, dynamic, relative, alternates, civic_first
-          owner, id, device_id, timestamp, method, provided_by, rules
+          owner, id, profile, device_id, timestamp, method, provided_by, rules
           confidence, pdf, what, elin, unknown, extensions
 civic     country, A1 .. A6, RD, STS, HNO, FLR, ROOM ..., lang, extensions
 dynamic   speed, heading, orientation, acceleration, and two elevations

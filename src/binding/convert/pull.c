@@ -7,6 +7,7 @@
 #include "binding/convert/pull_value.h"
 #include "binding/convert/suggest.h"
 #include "check/check.h"
+#include "model/token.h"
 #include "xml/write/vet.h"
 
 static pf_text mend_encoding(pf_call *call, pf_where where, pf_text text) {
@@ -106,6 +107,15 @@ static void pull_triple(pf_call *call, pf_where where, pf_triple *field) {
   if (sound) field->count = length;
 }
 
+static pf_token *pull_token(pf_call *call, pf_where where) {
+  pf_token *token = PF_NEW(call->report.arena, pf_token);
+  if (!token) return NULL;
+  token->where = where;
+  pull_text(call, where, true, &token->text);
+  return token;
+}
+
+/* Without a record, the items are tokens. */
 static void pull_list(pf_call *call, pf_where where, const pf_record *record, pf_list *field) {
   size_t length = 0;
   pf_where *list = PF_ARRAY(call->report.arena, pf_where, 1);
@@ -113,8 +123,10 @@ static void pull_list(pf_call *call, pf_where where, const pf_record *record, pf
   *list = where;
   for (size_t i = 0; i < length; i++) {
     lua_rawgeti(call->L, -1, (pf_lua_index)i + 1);
+    pf_where item = pf_where_item(list, i);
     if (!pf_is_null(call->L, -1))
-      pf_list_add(call->report.arena, field, pf_pull_record(call, record, pf_where_item(list, i)));
+      pf_list_add(call->report.arena, field,
+                  record ? pf_pull_record(call, record, item) : pull_token(call, item));
     lua_pop(call->L, 1);
   }
 }
@@ -152,6 +164,9 @@ static void pull_value(pf_call *call, pf_where where, const pf_field *field, voi
   }
   case PF_FIELD_SHAPE: *(pf_shape **)value = pf_pull_shape(call, where); break;
   case PF_FIELD_RECORD: *(void **)value = pf_pull_record(call, field->detail, where); break;
+  case PF_FIELD_CUSTOM: ((const pf_converter *)field->detail)->pull(call, where, value); break;
+  case PF_FIELD_TOKENS:
+  case PF_FIELD_FIXED_TOKENS:
   case PF_FIELD_LIST:
   case PF_FIELD_FIXED_LIST: pull_list(call, where, field->detail, value); break;
   case PF_FIELD_OUTPUT_LIST:

@@ -1,5 +1,7 @@
 #include "binding/convert/push.h"
 
+#include "model/token.h"
+
 static void set_metatable(lua_State *L, pf_upvalue metatable) {
   if (metatable == PF_NO_METATABLE) return;
   lua_pushvalue(L, lua_upvalueindex((int)metatable));
@@ -80,7 +82,16 @@ static void push_list(lua_State *L, const pf_record *record, const pf_list *list
   }
 }
 
-static inline bool is_present(pf_field_type type, const void *value) {
+static void push_tokens(lua_State *L, const pf_list *list) {
+  lua_createtable(L, (int)list->count, 0);
+  PF_EACH (const pf_token, token, *list) {
+    pf_push_text(L, token->text);
+    lua_rawseti(L, -2, (pf_lua_index)token_index + 1);
+  }
+}
+
+static inline bool is_present(const pf_field *field, const void *value) {
+  pf_field_type type = field->type;
   /* Most fields are text. */
   if (type <= PF_FIELD_TIME) return ((const pf_text *)value)->size > 0;
   switch (type) {
@@ -93,6 +104,8 @@ static inline bool is_present(pf_field_type type, const void *value) {
   case PF_FIELD_CHOICE: return *(const unsigned *)value != 0;
   case PF_FIELD_SHAPE:
   case PF_FIELD_RECORD: return *(const void *const *)value != NULL;
+  case PF_FIELD_CUSTOM: return ((const pf_converter *)field->detail)->is_present(value);
+  case PF_FIELD_TOKENS:
   case PF_FIELD_LIST:
   case PF_FIELD_OUTPUT_LIST: return ((const pf_list *)value)->count > 0;
   default: return type != PF_FIELD_IGNORED;
@@ -118,6 +131,9 @@ static void push_value(lua_State *L, const pf_field *field, const void *value) {
     break;
   case PF_FIELD_SHAPE: pf_push_shape(L, *(const pf_shape *const *)value); break;
   case PF_FIELD_RECORD: pf_push_record(L, field->detail, *(const void *const *)value); break;
+  case PF_FIELD_CUSTOM: ((const pf_converter *)field->detail)->push(L, value); break;
+  case PF_FIELD_TOKENS:
+  case PF_FIELD_FIXED_TOKENS: push_tokens(L, value); break;
   case PF_FIELD_LIST:
   case PF_FIELD_OUTPUT_LIST:
   case PF_FIELD_FIXED_LIST: push_list(L, field->detail, value); break;
@@ -128,7 +144,7 @@ static void push_value(lua_State *L, const pf_field *field, const void *value) {
 static void push_fields(lua_State *L, const pf_record *record, const char *data, int spare) {
   uint64_t present = 0;
   for (size_t i = 0; i < record->field_count; i++) {
-    if (!is_present(record->fields[i].type, data + record->fields[i].offset)) continue;
+    if (!is_present(&record->fields[i], data + record->fields[i].offset)) continue;
     present |= UINT64_C(1) << i;
     spare++;
   }
@@ -145,8 +161,9 @@ void pf_push_record(lua_State *L, const pf_record *record, const void *data) {
   push_fields(L, record, data, 0);
 }
 
-void pf_push_document(lua_State *L, const pf_document *document, const pf_list *findings) {
-  push_fields(L, &pf_document_record, (const char *)document, findings->count > 0);
+void pf_push_result(lua_State *L, const pf_record *record, const void *data,
+                    const pf_list *findings) {
+  push_fields(L, record, data, findings->count > 0);
   if (findings->count == 0) return;
   pf_push_findings(L, findings);
   lua_setfield(L, -2, "findings");

@@ -6,7 +6,9 @@
 
 #pragma GCC visibility push(hidden)
 
-void pf_push_document(lua_State *L, const pf_document *document, const pf_list *findings);
+/* With its `findings`, if there are any. */
+void pf_push_result(lua_State *L, const pf_record *record, const void *data,
+                    const pf_list *findings);
 void pf_push_record(lua_State *L, const pf_record *record, const void *data);
 void pf_push_shape(lua_State *L, const pf_shape *shape);
 void pf_push_finding(lua_State *L, const pf_finding *finding);

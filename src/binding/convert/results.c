@@ -48,13 +48,17 @@ int pf_return_decoded(pf_call *call, pf_document *document) {
 
 int pf_return_checked(pf_call *call, pf_document *document) {
   pf_report *report = &call->report;
-  if (!document || pf_report_reaches(report, call->options.strict ? PF_ERROR : PF_FATAL))
+  if (document && !pf_report_reaches(report, PF_FATAL)) pf_name_spans(report->arena, document);
+  return pf_return_record(call, &pf_document_record, document);
+}
+
+int pf_return_record(pf_call *call, const pf_record *record, const void *data) {
+  pf_report *report = &call->report;
+  if (!data || pf_report_reaches(report, call->options.strict ? PF_ERROR : PF_FATAL))
     return pf_return_failure(call);
-  pf_name_spans(report->arena, document);
-  if (report->arena->failed) return pf_return_failure(call);
   lift_memory_limit(call);
   pf_report_finish(report);
-  pf_push_document(call->L, document, &report->findings);
+  pf_push_result(call->L, record, data, &report->findings);
   return pf_call_end(call, 1);
 }
 

@@ -2,8 +2,7 @@
 #ifndef PF_BINDING_CONVERT_RESULTS_H
 #define PF_BINDING_CONVERT_RESULTS_H
 
-#include "binding/frame/call.h"
-#include "model/document.h"
+#include "binding/convert/records.h"
 
 #pragma GCC visibility push(hidden)
 
@@ -13,6 +12,8 @@ int pf_return_verdict(pf_call *call);
 int pf_return_decoded(pf_call *call, pf_document *document);
 /* The same, for one that has been checked. */
 int pf_return_checked(pf_call *call, pf_document *document);
+/* The same, for any record that has `findings`, such as a message. */
+int pf_return_record(pf_call *call, const pf_record *record, const void *data);
 int pf_return_encoded(pf_call *call, pf_text bytes);
 
 #pragma GCC visibility pop

@@ -88,7 +88,7 @@ static bool find_in_foreign(const pf_frame *frame, const pf_qname *child, pf_rul
       (pf_match_rule(owners, PF_COUNT(owners), child, rule) >= 0 && rule->ns == child->ns))
     return true;
   /* What a place means in a HELD request or in LoST is for that protocol to say. */
-  bool is_lost = child->uri && strcmp(child->uri, "urn:ietf:params:xml:ns:lost1") == 0;
+  bool is_lost = child->ns == PF_NS_LOST;
   bool is_request = child->id.name == PF_N_LOCATION_REQUEST && child->ns != PF_NS_FOREIGN;
   *rule = (pf_rule){.flags = PF_UNJUDGED,
                     .element = is_request ? &request

@@ -68,12 +68,12 @@ static void close_apart(pf_reader *reader, pf_frame *frame) {
 static bool is_stray(const pf_qname *name) {
   bool of_location =
       (name->ns >= PF_NS_GEOPRIV && name->ns <= PF_NS_RELATIVE) || name->ns == PF_NS_CONFIDENCE;
-  return of_location && name->id.spelling && name->id.name != PF_N_GEOPRIV;
+  return of_location && pf_is_location_word(name->id) && name->id.name != PF_N_GEOPRIV;
 }
 
 /* Those with a namespace of their own, such as RPID, are true extensions. */
 static bool is_invented(const pf_frame *parent, const pf_qname *name) {
-  if (name->id.spelling) return false;
+  if (pf_is_location_word(name->id)) return false;
   return name->ns == PF_NS_NONE ? !parent->uri : name->ns <= PF_NS_POLICY;
 }
 

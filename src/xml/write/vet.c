@@ -6,6 +6,7 @@ typedef struct {
   pf_report *report;
   pf_parser *parser;
   pf_buffer wrapped;
+  unsigned barred; /* a bit for each namespace that an extension of a message cannot have */
   /* Of the text at hand. */
   pf_list *ids;
   pf_where where;
@@ -13,6 +14,7 @@ typedef struct {
   pf_buffer elements; /* each cut out with its namespaces */
   size_t count;
   unsigned known_as;
+  pf_namespace ns;
   bool has_text;
 } vetting;
 
@@ -20,7 +22,7 @@ typedef struct {
 enum { TOP = 2 };
 
 static unsigned recognise(const pf_qname *name) {
-  if (!pf_ns_is_kin(name->ns) || !name->id.spelling) return PF_KEPT_OTHER;
+  if (!pf_ns_is_kin(name->ns) || !pf_is_location_word(name->id)) return PF_KEPT_OTHER;
   if (!name->exact_ns || name->id.miscased) return PF_KEPT_KNOWN;
   if (name->ns == PF_NS_DATA_MODEL && name->id.name == PF_N_NOTE) return PF_KEPT_DEVICE_NOTE;
   switch (name->ns == PF_NS_PIDF ? name->id.name : PF_N_OTHER) {
@@ -35,7 +37,11 @@ static unsigned recognise(const pf_qname *name) {
 static void on_start(pf_parse *parse, const pf_tag *tag) {
   vetting *vet = (vetting *)parse;
   pf_arena *arena = parse->report->arena;
-  if (parse->scope.depth == TOP) vet->mark = tag->mark, vet->known_as = recognise(&tag->name);
+  if (parse->scope.depth == TOP) {
+    vet->mark = tag->mark;
+    vet->known_as = recognise(&tag->name);
+    vet->ns = tag->name.exact_ns ? tag->name.ns : PF_NS_FOREIGN;
+  }
   pf_name name = tag->name.id.name;
   bool is_owner = pf_ns_is_kin(tag->name.ns) &&
                   (name == PF_N_TUPLE || name == PF_N_DEVICE || name == PF_N_PERSON);
@@ -100,7 +106,11 @@ static bool vet_extension(vetting *vet, pf_document *document, pf_extension *ext
     return PF_REJECT(vet->report, PF_EXTENSION, where,
                      "an extension must be exactly one XML element");
   extension->known_as = vet->known_as;
-  return placed;
+  bool in_message = extension->within == PF_IN_MESSAGE || extension->within == PF_IN_LOCATION_INFO;
+  if (!in_message || !(vet->barred >> vet->ns & 1)) return placed;
+  PF_LOSE(vet->report, where,
+          "the message cannot carry an extension without a namespace of its own");
+  return false;
 }
 
 static void vet_extensions(vetting *vet, pf_document *document, pf_list *extensions,
@@ -136,15 +146,28 @@ static void vet_document(vetting *vet, pf_document *document) {
   PF_EACH (pf_document, other, document->others) vet_document(vet, other);
 }
 
+static vetting start_vetting(pf_report *report, pf_parser *parser) {
+  return (vetting){.parse = {.max_depth = SIZE_MAX,
+                             .max_kept = SIZE_MAX,
+                             .on_start = on_start,
+                             .on_end = on_end,
+                             .on_text = on_text},
+                   .report = report,
+                   .parser = parser,
+                   .wrapped = {.arena = report->arena},
+                   .elements = {.arena = report->arena}};
+}
+
 void pf_xml_vet(pf_report *report, pf_parser *parser, pf_document *document) {
-  vetting vet = {.parse = {.max_depth = SIZE_MAX,
-                           .max_kept = SIZE_MAX,
-                           .on_start = on_start,
-                           .on_end = on_end,
-                           .on_text = on_text},
-                 .report = report,
-                 .parser = parser,
-                 .wrapped = {.arena = report->arena},
-                 .elements = {.arena = report->arena}};
+  vetting vet = start_vetting(report, parser);
   vet_document(&vet, document);
+}
+
+void pf_xml_vet_message(pf_report *report, pf_parser *parser, pf_namespace own, pf_list *extensions,
+                        const pf_list *locations) {
+  vetting vet = start_vetting(report, parser);
+  vet.barred = 1U << own | 1U << PF_NS_NONE;
+  pf_document document = {.locations = locations ? *locations : (pf_list){0}};
+  vet_extensions(&vet, &document, extensions, PF_IN_MESSAGE, PF_IN_MESSAGE);
+  vet_document(&vet, &document);
 }

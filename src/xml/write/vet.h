@@ -21,6 +21,10 @@ enum {
 /* For a document that came from tables. Checks that the XML in its extensions and `provided_by` is
  * well-formed and self-contained, and notes what the writer needs to know about it. */
 void pf_xml_vet(pf_report *report, pf_parser *parser, pf_document *document);
+/* The same for the extensions of a message in the namespace `own`, or of a part of one, and for the
+ * locations that stand bare in it, if any. An extension in `own` or in no namespace is a loss. */
+void pf_xml_vet_message(pf_report *report, pf_parser *parser, pf_namespace own, pf_list *extensions,
+                        const pf_list *locations);
 
 #pragma GCC visibility pop
 #endif

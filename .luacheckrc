@@ -15,6 +15,11 @@ files["spec"] = { std = "max+busted" }
 files["spec/**/*_spec.lua"] = { std = "max+busted" }
 files[".busted"] = { read_globals = { "jit" } }
 files["examples/openresty"] = { std = "min+ngx_lua" }
+-- Kamailio calls a script's routes by their global names.
+files["examples/kamailio"] = {
+  read_globals = { "KSR" },
+  globals = { "ksr_request_route", "add_route", "retry_bad_location" },
+}
 
 -- What Wireshark gives its plugins.
 files["lua/pidflo/wireshark.lua"] = {

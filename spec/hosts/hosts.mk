@@ -1,19 +1,22 @@
-# make setup-hosts     install nginx and tshark, and what builds the rock for their Luas
+# make setup-hosts     install nginx, Kamailio and tshark, and what builds the rock for their Luas
 # make test-hosts      run the specs in those programs, against the installed rock
 # make gateway         start the example gateway on 127.0.0.1:8080; PORT picks another
+# make kamailio        start the example SIP proxy on 127.0.0.1:5060; PORT picks another
 # make repl            open Lua with pidflo loaded
 
-.PHONY: setup-hosts host-rocks test-hosts gateway repl
+.PHONY: setup-hosts host-rocks test-hosts gateway kamailio repl
 
 HOST_PACKAGES = nginx-light libnginx-mod-http-lua lua-resty-core lua-cjson tshark curl wrk \
+  kamailio kamailio-lua-modules kamailio-extra-modules kamailio-utils-modules sip-tester \
   luajit2 libluajit2-5.1-dev lua5.1 liblua5.1-0-dev lua5.2 liblua5.2-dev luarocks
 
-# Debian would start its own nginx, on every interface. These two keep either init system from it.
+# Debian would start its own nginx and Kamailio, on every interface. These two variables keep
+# either init system from it.
 setup-hosts: | $(filter setup,$(MAKECMDGOALS))
 	@$(MAKE) --no-print-directory setup EXTRA_PACKAGES='$(HOST_PACKAGES)' \
 	  APT_ENV='RUNLEVEL=1 SYSTEMD_OFFLINE=1'
 
-# nginx embeds LuaJIT, which loads modules for Lua 5.1, and Wireshark 4.0 embeds Lua 5.2.
+# Kamailio embeds Lua 5.1, whose modules nginx's LuaJIT loads too. Wireshark 4.0 embeds Lua 5.2.
 HOST_ROCKS = $(abspath build/host-rocks)
 HOST_ROCK_STAMPS = build/host-rocks-5.1 build/host-rocks-5.2
 
@@ -33,6 +36,9 @@ test-hosts: all build/busted.lua host-rocks
 
 gateway: build/host-rocks-5.1
 	@PIDFLO_ROCKS='$(HOST_ROCKS)' examples/openresty/start $(PORT)
+
+kamailio: build/host-rocks-5.1
+	@PIDFLO_ROCKS='$(HOST_ROCKS)' examples/kamailio/start $(PORT)
 
 repl: all
 	@$(LUA_ENV) $(LUA) -i examples/repl/start.lua

@@ -73,6 +73,11 @@ describe("sip.attach", function()
     assert.is_nil(sip.decode(message).findings)
   end)
 
+  it("keeps a text that is only white space", function()
+    local blank = request({ HEAD, "Content-Type: text/plain" }, " \r\n")
+    assert.equal(blank, sip.strip(success(sip.attach(blank, CIRCLE))))
+  end)
+
   it("adds to a mixed body in place, and puts any other kind inside one", function()
     local body = "Hello\r\n" .. multipart("fence", ISUP, SDP) .. "Goodbye"
     local message = sip.attach(request({ "c: multipart/mixed;boundary=fence" }, body), CIRCLE)

@@ -35,12 +35,19 @@ static void put_multipart(attacher *self, pf_list parts, pf_text parameters) {
   pf_put_closing(&self->body, boundary, self->message.line_end);
 }
 
+/* White space is a body only if the head gives it a type and a length. */
+static bool has_content(const pf_part *whole) {
+  return pf_text_skip_space(whole->body).size > 0 ||
+         (whole->body.size > 0 && whole->media.type.size > 0 && !pf_claims_multipart(whole) &&
+          pf_find_header(&whole->headers, PF_CONTENT_LENGTH_HEADER));
+}
+
 /* The body, with the headers that describe it, becomes the first part. */
 static void wrap_body(attacher *self) {
   const pf_part *whole = self->message.whole;
   pf_scan *scan = &self->message.scan;
   pf_list parts = {0};
-  if (pf_text_skip_space(whole->body).size > 0) {
+  if (has_content(whole)) {
     pf_buffer part = {.arena = scan->arena};
     pf_put_content_headers(&part, &whole->headers, self->message.line_end);
     pf_put_text(&part, self->message.line_end);

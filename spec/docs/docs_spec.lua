@@ -126,7 +126,7 @@ describe("the public surface", function()
     local usage = shell.run(shell.lua() .. " bin/pidflo --help").stdout
     for name in
       pairs(
-        collect(usage, "%-%-%l+", collect(table.concat(sorted_keys(formats.named), " "), "%S+"))
+        collect(usage, "%-%-[%l-]+", collect(table.concat(sorted_keys(formats.named), " "), "%S+"))
       )
     do
       assert_named(api, name)

@@ -7,6 +7,7 @@
 #include "envelope/edit/entity.h"
 #include "envelope/edit/strip.h"
 #include "envelope/message.h"
+#include "envelope/read/content.h"
 
 static void set_text(lua_State *L, const char *key, pf_text text) {
   pf_push_text(L, text);
@@ -161,6 +162,50 @@ static int mime_parts(lua_State *L) {
   return return_parts(&call, &scan, whole, call.options.content_type);
 }
 
-const luaL_Reg pf_sip_functions[] = {{"sip_convey", convey},     {"sip_attach", attach},
-                                     {"sip_strip", strip},       {"sip_parts", sip_parts},
-                                     {"mime_parts", mime_parts}, {NULL, NULL}};
+static pf_part *read_entity(pf_scan *scan, bool is_message) {
+  if (!is_message) return pf_read_bare_body(scan, PF_NO_TEXT);
+  pf_text rest = pf_scan_as_text(scan);
+  pf_headers headers = pf_take_head(scan, &rest);
+  return pf_part_new(scan, headers, pf_message_body(scan, &headers, rest));
+}
+
+/* other_parts(input, is_message): { content_type, line } for each part, however deep, that is no
+ * location. It forgives what the decoders do. */
+static int other_parts(lua_State *L) {
+  pf_text input = pf_check_text(L, 1);
+  bool is_message = lua_toboolean(L, 2);
+  pf_call call;
+  pf_call_begin(&call, L, pf_read_options(L, 3, PF_OPTION_MAX_SIZE));
+  if (!pf_admit_input(&call, input, pf_where_line(1))) return pf_return_failure(&call);
+  pf_scan scan = pf_scan_of(&call.report, input, "RFC 2046 5.1");
+  pf_part *whole = read_entity(&scan, is_message);
+  if (!whole) return pf_return_failure(&call);
+  pf_list leaves = pf_split_parts(&scan, whole);
+  pf_conveyance conveyed = {0};
+  pf_read_conveyance(&scan, &whole->headers, &conveyed);
+  pf_follow_pointers(&scan, &conveyed.pointers, &leaves);
+
+  pf_xml_limits limits = {call.options.max_size, call.options.max_depth};
+  pf_lua_index count = 0;
+  lua_newtable(L);
+  PF_EACH (const pf_part, leaf, leaves) {
+    if (pf_text_skip_space(leaf->body).size == 0 ||
+        pf_may_hold_location(&scan, leaf, leaf == whole, &call.session->parser, limits))
+      continue;
+    lua_createtable(L, 0, 2);
+    pf_text type = leaf->media.type;
+    set_text(L, "content_type", type.size > 0 ? type : PF_TEXT("text/plain"));
+    lua_pushinteger(L, (lua_Integer)pf_scan_where(&scan, leaf->body.data, NULL).number);
+    lua_setfield(L, -2, "line");
+    lua_rawseti(L, -2, ++count);
+  }
+  return scan.arena->failed ? pf_return_failure(&call) : pf_call_end(&call, 1);
+}
+
+const luaL_Reg pf_sip_functions[] = {{"sip_convey", convey},
+                                     {"sip_attach", attach},
+                                     {"sip_strip", strip},
+                                     {"sip_parts", sip_parts},
+                                     {"mime_parts", mime_parts},
+                                     {"other_parts", other_parts},
+                                     {NULL, NULL}};

@@ -13,4 +13,6 @@ return {
   validate = require "pidflo.internal.command.validate",
   convert = require "pidflo.internal.command.convert",
   route = require "pidflo.internal.command.route",
+  attach = require "pidflo.internal.command.attach",
+  strip = require "pidflo.internal.command.strip",
 }

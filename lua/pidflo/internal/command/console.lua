@@ -1,4 +1,6 @@
 --- What all commands share: their exit statuses, their input and their complaints.
+local core = require "pidflo.internal.core"
+local files = require "pidflo.internal.files"
 local formats = require "pidflo.internal.formats.registry"
 
 local console = { SUCCESS = 0, INVALID = 1, MISUSE = 2 }
@@ -13,6 +15,21 @@ local console = { SUCCESS = 0, INVALID = 1, MISUSE = 2 }
 function console.misuse(message)
   io.stderr:write("pidflo: ", message, "\n")
   return console.MISUSE
+end
+
+---@param line pidflo.CommandLine
+---@param path string
+---@return pidflo.Input?
+---@return string? problem
+function console.read(line, path)
+  local bytes, problem
+  if path == "-" then
+    bytes, problem = files.read_from(io.stdin)
+  else
+    bytes, problem = files.read(path)
+  end
+  local name = core.escape(path)
+  return bytes and { name = name, label = #line > 1 and name .. ": " or "", bytes = bytes }, problem
 end
 
 ---@param stream file*
@@ -35,6 +52,20 @@ function console.decode(line, input, strict)
   local document, _, findings =
     formats.decode(input.bytes, line.from, { strict = strict or line.strict }, line.raw)
   return document, document and document.findings or findings
+end
+
+--- Writes an edited message, or why there is none. SIPp fills in `[len]` itself, so that stays.
+---@param input pidflo.Input
+---@param edited string?
+---@param findings pidflo.Finding[]?
+---@return integer status
+function console.write_edited(input, edited, findings)
+  console.write_findings(io.stderr, input.name, findings)
+  if not edited then return console.INVALID end
+  local name = input.bytes:gsub("\n\r?\n.*", ""):match("(\n[%a-]+[ \t]*:[ \t]*)%[len%]")
+  if name then edited = edited:gsub("(" .. name:gsub("%-", "%%-") .. ")%d+", "%1[len]", 1) end
+  io.stdout:write(edited)
+  return console.SUCCESS
 end
 
 return console

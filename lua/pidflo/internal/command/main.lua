@@ -1,27 +1,10 @@
 --- The pidflo command.
 local command_line = require "pidflo.internal.command.line"
 local console = require "pidflo.internal.command.console"
-local core = require "pidflo.internal.core"
-local files = require "pidflo.internal.files"
 local pidflo = require "pidflo"
 local usage = require "pidflo.internal.command.usage"
 
 local main = {}
-
----@param line pidflo.CommandLine
----@param path string
----@return pidflo.Input?
----@return string? problem
-local function read(line, path)
-  local bytes, problem
-  if path == "-" then
-    bytes, problem = files.read_from(io.stdin)
-  else
-    bytes, problem = files.read(path)
-  end
-  local name = core.escape(path)
-  return bytes and { name = name, label = #line > 1 and name .. ": " or "", bytes = bytes }, problem
-end
 
 ---@param command pidflo.Command
 ---@param line pidflo.CommandLine
@@ -34,7 +17,7 @@ local function run_on_files(command, line)
   end
   local worst = console.SUCCESS
   for _, path in ipairs(line) do
-    local input, problem = read(line, path)
+    local input, problem = console.read(line, path)
     worst = math.max(worst, input and command.run(line, input, prepared) or console.misuse(problem))
   end
   local written, problem = io.stdout:flush()

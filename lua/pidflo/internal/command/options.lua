@@ -22,6 +22,12 @@ function options.file(value, earlier)
   return value == "" and "needs a file" or earlier and "takes one file" or nil
 end
 
+---@param value string
+---@return string? problem
+function options.text(value)
+  return value == "" and "needs a value" or nil
+end
+
 --- Those that every command takes.
 ---@type table<string, pidflo.CommandOption>
 options.COMMON = {

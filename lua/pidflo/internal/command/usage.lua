@@ -7,6 +7,9 @@ Commands:
   validate FILE...            print findings as file:line: severity: message
   convert --to FORMAT [FILE]  write the input in another format
   route --areas FILE FILE...  print the service areas that each location is in
+  attach --location FILE [FILE]
+                              write a SIP message with that location added
+  strip [FILE]                write a SIP message without its location
 
 A FILE of - is standard input. Binary input may be raw or in hex.
 
@@ -14,6 +17,10 @@ Options:
   --from FORMAT   the format of the input; by default, told by its content
   --to FORMAT     the format of the output
   --areas FILE    the service areas, as GeoJSON
+  --location FILE the location to attach, in any format; --from applies to it
+  --replace       strip the message's own location first
+  --source HOST   the host that attaches it, for loc-src
+  --content-id ID the Content-ID of the new part
   --hex           write binary formats in hex; the default on a terminal
   --raw           read and write binary formats as they are
   --strict        fail on any error in the input, and on any loss in the output

@@ -205,6 +205,16 @@ local function from_utf16(bytes)
   return core.from_utf16(mark and mark .. bytes or bytes)
 end
 
+--- The parts of a message or a body that are no location, and so are not in its document.
+---@param bytes string
+---@param name? string
+---@return { content_type: string, line: integer }[]
+function formats.other_parts(bytes, name)
+  name = name or recognise_text(bytes)
+  if name ~= "sip" and name ~= "mime" then return {} end
+  return assert(core.other_parts(from_utf16(bytes) or bytes, name == "sip"))
+end
+
 --- Decodes in the format of this name, or else in the one that the content suggests.
 --- The binary formats may be given in hex, unless `raw` is set.
 ---@param bytes string

@@ -66,6 +66,16 @@ describe("a geo URI in Geolocation", function()
     assert.same({ 7 }, radii(rewritten(rewritten(document))))
   end)
 
+  it("keeps its commas and parameters without brackets", function()
+    local value = "Geolocation: <sip:r>, geo:-48.25, -16.5,9;u=7;loc-src=a.example, sip:s"
+    local document = sip.decode(request({ value }, ""))
+    assert.same({ type = "sphere", lat = -48.25, lon = -16.5, alt = 9, radius = 7 },
+      document:select().shape)
+    assert.same({ "a.example", "sip:s" },
+      { document.references[2].source, document.references[3].uri })
+    assert.same({}, sip.decode(request({ "Geolocation: geo:1,2;crs=moon" }, "")).locations)
+  end)
+
   it("gives way to a location object, which has rules", function()
     assert.same({ 1, 7 }, radii(sip.decode(invite("<" .. GEO .. ">, <cid:a@example.org>", A))))
   end)
@@ -86,6 +96,8 @@ describe("an indented body", function()
     ["by a tab"] = indent(BODY, "\t"),
     ["but for its first line"] = indent(BODY, "  "):sub(3),
     ["but for its last line"] = replace(indent(BODY, "  "), "  --fence--", "--fence--"),
+    ["unevenly"] = replace(indent(BODY, "  "), "Content-ID", "   Content-ID"),
+    ["in one header alone"] = replace(BODY, "Content-ID", "\tContent-ID"),
     ["with no blank lines"] = replace(indent(BODY, "  "), "\r\n\r\n", "\r\n"),
     ["in its parts alone"] = replace(indent(BODY, "  "), "  --", "--"),
     ["around base64"] = indent(fixtures.multipart("fence",
@@ -141,6 +153,15 @@ describe("the URI of a Contact", function()
     assert.same({ 3 }, radii(sip.decode(request({ value }, ""))))
   end)
 
+  it("may be folded anywhere", function()
+    for width = 7, 12 do
+      local folded = "m: <sip:d?" .. ("body=" .. escape(pidf(345))):gsub(("."):rep(width), "%0\r\n ")
+      local document = sip.decode(request({ folded .. "&x=y>" }, ""))
+      assert.same({ { 345 }, { "warning header" } },
+        { radii(document), expect.codes(document.findings) })
+    end
+  end)
+
   it("comes after the message's own location, and grants nothing for that", function()
     local document = sip.decode(invite("<cid:c@example.org>\r\nm: " .. FULL, part("c", pidf(3))))
     assert.same({ { 3, 2, 1 } }, { radii(document), document.routing_allowed })
@@ -168,6 +189,7 @@ describe("a geo URI from an application", function()
     ["geo:48.25,-16.5&z=12"] = false,
     ["geo:48.25,-16.5;u=30&z=12"] = 30,
     ["geo:?q=48.25,-16.5"] = false,
+    ["geo:0,0?Q=48.25,-16.5"] = false,
     ["geo:0:0?q=48.25%2C-16.5"] = false,
     ["geo:?z=3&q=loc:48.25,-16.5+(Mill)"] = false,
   } do

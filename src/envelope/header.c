@@ -132,12 +132,25 @@ static pf_text unindent(pf_text line, size_t indent) {
   return line;
 }
 
+/* Where lines are indented unevenly, a header that we know would pass for a folded line. */
+static pf_text without_uneven_indent(pf_scan *scan, pf_text line) {
+  pf_text text = pf_text_skip(line, " \t");
+  pf_header header;
+  if (text.size == line.size || !split_line(text, &header) || header.name_size == 1 ||
+      pf_header_kind_of((pf_text){text.data, header.name_size}) == PF_OTHER_HEADER)
+    return line;
+  PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, line.data, SYNTAX),
+          "a header must not be indented");
+  return text;
+}
+
 pf_headers pf_take_headers(pf_scan *scan, pf_text *text, bool of_message) {
   block self = {scan, of_message, .list = {.arena = scan->arena}};
   size_t indent = indent_of(scan, *text);
   const char *blank_line = NULL;
   for (bool ended = false; !ended && text->size > 0;) {
     pf_text rest = *text, line = unindent(pf_text_take_line(&rest), indent);
+    if (indent > 0 || !of_message) line = without_uneven_indent(scan, line);
     pf_header header;
     if (split_line(line, &header) && !starts_delimiter(line))
       ended = !add_header(&self, header);
@@ -163,16 +176,31 @@ pf_text pf_header_name(const pf_header *header) {
   return (pf_text){header->lines.data, header->name_size};
 }
 
+static bool ends_in_brackets(pf_text line, bool starts_in_them) {
+  for (size_t i = line.size; i-- > 0;)
+    if (line.data[i] == '<' || line.data[i] == '>') return line.data[i] == '<';
+  return starts_in_them;
+}
+
+bool pf_folds_uri(const pf_header *header) {
+  for (pf_text rest = header->lines; rest.size > 0;)
+    if (ends_in_brackets(pf_text_take_line(&rest), false)) return rest.size > 0;
+  return false;
+}
+
 pf_text pf_header_value(pf_arena *arena, const pf_header *header) {
   if (!header) return PF_NO_TEXT;
   pf_text rest = pf_text_from(header->lines, header->value_at);
   if (!header->folded) return pf_text_trim(rest);
   pf_buffer value = {.arena = arena};
   pf_put_text(&value, pf_text_trim(pf_text_take_line(&rest)));
+  bool is_in_uri = ends_in_brackets(pf_buffer_text(&value), false);
   while (rest.size > 0) {
     pf_text line = pf_text_take_line(&rest);
     if (!pf_is_blank(line.data[0])) continue; /* damaged, and reported */
-    pf_put_char(&value, ' ');
+    /* A space would fall into the body that such a URI may hold, and could split a number. */
+    if (!is_in_uri || header->kind != PF_CONTACT_HEADER) pf_put_char(&value, ' ');
+    is_in_uri = ends_in_brackets(line, is_in_uri);
     pf_put_text(&value, pf_text_trim(line));
   }
   return pf_text_trim(pf_buffer_text(&value));

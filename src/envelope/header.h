@@ -51,6 +51,8 @@ const pf_header *pf_find_header(const pf_headers *headers, pf_header_kind kind);
 pf_text pf_header_name(const pf_header *header);
 /* Trimmed, and a copy if it was folded. A NULL header has none. */
 pf_text pf_header_value(pf_arena *arena, const pf_header *header);
+/* Whether a line of it ends inside angle brackets. The value of a Contact has no space there. */
+bool pf_folds_uri(const pf_header *header);
 
 /* parameter.c */
 

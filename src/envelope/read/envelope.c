@@ -75,11 +75,15 @@ static void read_contacts(pf_scan *scan, const pf_headers *headers, pf_xml_limit
   for (size_t i = 0; i < headers->count; i++) {
     const pf_header *header = &headers->items[i];
     if (header->kind != PF_CONTACT_HEADER || !pf_text_has(header->lines, '?')) continue;
+    size_t size_before = size_of(found);
     for (pf_text list = pf_header_value(scan->arena, header);
          list.data && !pf_scan_has_ended(scan);) {
       pf_text message = pf_unpack_query(scan->arena, pf_contact_query(pf_take_item(&list, ',')));
       if (message.size > 0) read_contact(scan, header, message, limits, found);
     }
+    if (size_of(found) > size_before && pf_folds_uri(header))
+      PF_WARN(scan->report, PF_HEADER, pf_scan_where(scan, header->lines.data, "RFC 3261 7.3.1"),
+              "a URI must not be folded; its lines are joined");
   }
 }
 

@@ -76,9 +76,31 @@ static void add_pointer(const reading *self, pf_text id, pf_text parameters) {
                      ++self->conveyed->last_order, self->header};
 }
 
+/* Without brackets, the commas of a geo URI look like the header's. No URI starts as a number. */
+static pf_text take_value(pf_text *values) {
+  pf_text value = pf_take_item(values, ',');
+  while (values->data && pf_text_starts_nocase(value, "geo:") &&
+         pf_is_among(pf_text_at(pf_text_skip_space(*values), 0), "0123456789+-.")) {
+    pf_text number = pf_take_item(values, ',');
+    value = pf_text_between(value.data, number.data + number.size);
+  }
+  return value;
+}
+
+/* So do its parameters, which bear on the position. The header's start at "loc-src". */
+static pf_text take_uri(pf_text *value) {
+  pf_text uri = pf_take_item(value, ';');
+  while (value->data && pf_text_starts_nocase(uri, "geo:") &&
+         !pf_text_starts_nocase(pf_text_skip_space(*value), "loc-src")) {
+    pf_text parameter = pf_take_item(value, ';');
+    if (parameter.size > 0) uri = pf_text_between(uri.data, parameter.data + parameter.size);
+  }
+  return uri;
+}
+
 static void read_value(const reading *self, pf_text value) {
   pf_report *report = self->scan->report;
-  pf_text parameters = value, uri = pf_take_item(&parameters, ';');
+  pf_text parameters = value, uri = take_uri(&parameters);
   bool is_bracketed = pf_unwrap(&uri, '<', '>');
   if (!is_bracketed) pf_unwrap(&uri, '"', '"');
   uri = pf_text_trim(uri);
@@ -105,7 +127,7 @@ static void read_values(const reading *self) {
   while (values.data &&
          pf_scan_admits(self->scan, self->header->lines.data, ++self->conveyed->value_count,
                         PF_MAX_LOCATION_VALUES, "Geolocation values"))
-    read_value(self, pf_take_item(&values, ','));
+    read_value(self, take_value(&values));
 }
 
 static void read_routing(const reading *self) {

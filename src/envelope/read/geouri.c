@@ -154,7 +154,7 @@ static bool read_parameters(reading *self) {
 static pf_text search_of(pf_text query) {
   while (take_until(&query, "?&"), query.size > 0) {
     query = pf_text_from(query, 1);
-    if (pf_text_take(&query, "q=")) return take_until(&query, "&#");
+    if (pf_text_take(&query, "q=") || pf_text_take(&query, "Q=")) return take_until(&query, "&#");
   }
   return PF_NO_TEXT;
 }

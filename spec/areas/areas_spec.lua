@@ -185,6 +185,12 @@ describe("a boundary file that is not clean", function()
       polygon { { 0, 0 }, { 2, 2 }, { 2, 0 }, { 0, 2 }, { 0, 0 } } },
     ["a ring that crosses at a vertex"] = { "warning ring-crossing",
       polygon { { 0, 0 }, { 1, 1 }, { 2, 2 }, { 2, 0 }, { 1, 1 }, { 0, 2 }, { 0, 0 } } },
+    ["a hole outside its shell"] =
+      { "warning ring-crossing", polygon(SQUARE, reversed(box(3, 3, 4, 4))) },
+    ["a hole across its shell"] =
+      { "warning ring-crossing", polygon(SQUARE, reversed(box(-1, 1, 1, 1.5))) },
+    ["a type in the wrong case"] =
+      { "error field-type", { type = "POLYGON", coordinates = { SQUARE } } },
     ["a hole with no area"] = { "warning ring-degenerate", polygon(SQUARE, LINE) },
     ["a part with no area"] = { "warning ring-degenerate",
       { type = "MultiPolygon", coordinates = { { { { 1, 1 }, { 1, 1 } }, SQUARE }, { SQUARE } } } },
@@ -210,6 +216,36 @@ describe("a boundary file that is not clean", function()
     local touching = polygon { { 0, 0 }, { 4, 0 }, { 4, 4 }, { 2, 0 }, { 0, 4 }, { 0, 0 } }
     touching.crs = { type = "name", properties = { name = "urn:ogc:def:crs:EPSG::4269" } }
     assert.is_nil(set_of(touching, polygon(box(179, 0, 180.00000000000006, 1))).findings)
+  end)
+
+  it("has no finding for a hole that touches its shell", function()
+    assert.is_nil(set_of(polygon(SQUARE, { { 0, 0 }, { 1, 1.5 }, { 1.5, 1 }, { 0, 0 } })).findings)
+  end)
+
+  it("keeps a small ring beside a pole", function()
+    local set = set_of(feature("mast", { box(0, 89.999995, 90, 90) }))
+    assert.near(95 / 4, set:find(circle(90, 0, 0.3)).probability, 0.1)
+  end)
+
+  it("fills a small tangle however far away the area's other parts lie", function()
+    local star = {}
+    for i = 0, 61 do
+      local angle = i % 61 * 29 * 2 * math.pi / 61
+      star[i + 1] = { 179.9 + math.cos(angle) / 1e4, math.sin(angle) / 1e4 }
+    end
+    local spot = circle(0, 179.9, 12)
+    local alone = set_of(feature("isle", { star })):find(spot).probability
+    for _, far in ipairs { box(-180, 0, -179, 1e-4), box(179.9, 80, 179.9001, 81) } do
+      assert.near(alone, set_of(feature("isle", { star }, { far })):find(spot).probability, 1e-6)
+    end
+  end)
+
+  it("reads a postal code that a spreadsheet made a number", function()
+    local set = set_of(civic("a", { country = "AT", PC = 6900 }),
+      civic("b", { country = "AT", PC = 6900, A3 = 1.5 }))
+    assert.same({ "a" }, ids(set, { civic = { country = "AT", PC = "6900" } }))
+    assert.same({}, ids(set, { civic = { country = "AT", PC = "6901" } }))
+    assert.equal("error field-type", expect.codes(set.findings)[1])
   end)
 
   it("has one warning for all the rings that run the wrong way", function()

@@ -5,6 +5,7 @@
 #include "areas/addresses.h"
 #include "areas/plane/contact.h"
 #include "areas/plane/fill.h"
+#include "geo/earth.h"
 
 pf_builder pf_builder_of(pf_area_set *set, pf_arena *scratch) {
   const pf_buffer empty = {.arena = scratch};
@@ -28,13 +29,18 @@ static double gauge_strips(const void *gauge, const pf_strips *strips) {
   return pf_gauge_strips(gauge, strips);
 }
 
-/* By the even-odd rule. NaN if they are too tangled. */
-static double filled_size(pf_builder *self, const pf_contour *contours, size_t count) {
+static pf_window window_round(const pf_contour *contours, size_t count) {
   pf_box box = contours->run.boxes[0];
   for (size_t i = 1; i < count; i++) box = pf_boxes_join(box, contours[i].run.boxes[0]);
+  return pf_window_of(&box);
+}
+
+/* By the even-odd rule. NaN if they are too tangled. */
+static double filled_size(pf_builder *self, const pf_contour *contours, size_t count) {
+  pf_window window = window_round(contours, count);
   pf_gauge gauge;
-  pf_gauge_init(&gauge, pf_window_of(&box));
-  pf_strips edges = pf_strips_open(&self->strips, pf_window_of(&box));
+  pf_gauge_init(&gauge, window);
+  pf_strips edges = pf_strips_open(&self->strips, window);
   for (size_t i = 0; i < count; i++) pf_run_gather(&contours[i].run, contours[i].part, &edges);
   double size = pf_measure_filled(&edges, gauge_strips, &gauge);
   pf_strips_close(&edges);
@@ -43,7 +49,8 @@ static double filled_size(pf_builder *self, const pf_contour *contours, size_t c
 
 /* What rounding can make of nothing: a sliver a tenth of a micrometre wide. */
 static double negligible_in(pf_window window) {
-  return 1e-12 * (window.right - window.left + window.top - window.bottom);
+  double widest = cos(pf_radians(pf_clamp(0, window.bottom, window.top)));
+  return 1e-12 * (widest * (window.right - window.left) + window.top - window.bottom);
 }
 
 static pf_xy *copy_points(pf_arena *arena, const pf_xy *points, uint32_t edges, bool reversed) {
@@ -134,6 +141,26 @@ static double size_of_area(pf_builder *self) {
   return size;
 }
 
+/* Whether the land of a part is not that of its shell less that of its holes. */
+static bool has_stray_hole(pf_builder *self, const pf_contour *rings, size_t count) {
+  pf_window window = window_round(rings, count);
+  pf_gauge gauge;
+  pf_gauge_init(&gauge, window);
+  double size = 0;
+  for (size_t i = 0; i < count; i++)
+    size += pf_ring_size(&gauge, rings[i].run.points, rings[i].run.edges);
+  return fabs(filled_size(self, rings, count) - size) > negligible_in(window);
+}
+
+static bool nests_badly(pf_builder *self) {
+  const pf_contour *rings = own_contours(self);
+  for (size_t shell = 0, end = 1; shell < self->area.contour_count; shell = end++) {
+    while (end < self->area.contour_count && rings[end].part == rings[shell].part) end++;
+    if (end - shell > 1 && has_stray_hole(self, rings + shell, end - shell)) return true;
+  }
+  return false;
+}
+
 static bool has_failed(const pf_builder *self) {
   self->scratch->failed |= self->set->arena.failed;
   return self->scratch->failed;
@@ -145,6 +172,7 @@ pf_area_verdict pf_end_area(pf_builder *self) {
   double size = size_of_area(self);
   if (isnan(size)) return PF_AREA_TOO_TANGLED;
   area->size = (float)size;
+  self->has_stray_hole = area->is_tangled && nests_badly(self);
   pf_put(&self->areas, area, sizeof *area);
   area->first_contour += area->contour_count;
   area->first_address += area->address_count;

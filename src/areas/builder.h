@@ -13,6 +13,7 @@ typedef struct {
   pf_service_area area; /* the one in hand */
   uint32_t part;
   pf_buffer strips, found;
+  bool has_stray_hole; /* in the area that was kept last */
 } pf_builder;
 
 /* Bits. */

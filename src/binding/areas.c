@@ -13,7 +13,7 @@ static int new_set(lua_State *L) {
   luaL_checktype(L, GEOJSON, LUA_TTABLE);
   lua_settop(L, CRS_JUDGE);
   pf_call call;
-  pf_call_begin(&call, L, (pf_options){0});
+  pf_call_begin(&call, L, (pf_options){.repairs = true});
   pf_pull_areas(&call, GEOJSON, CRS_JUDGE, pf_push_empty_set(L));
   if (pf_report_reaches(&call.report, lua_toboolean(L, STRICT) ? PF_ERROR : PF_FATAL))
     return pf_return_failure(&call);

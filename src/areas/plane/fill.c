@@ -3,6 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "areas/plane/contour.h"
+
 enum { FEW = 16, DEEPEST = 40, FREE_STEPS = 1 << 24, STEPS_AN_EDGE = 2048 };
 
 /* An edge where it passes through a slab: a column of the cell in which none ends or crosses. */
@@ -110,12 +112,29 @@ static double measure_cell(filler *self, const pf_strips *edges) {
   return size;
 }
 
+/* Cuts take turns, by depth. But edges that crowd into a narrow column or row would only be
+ * multiplied by cuts across it, so the window first closes in on them. */
+static bool closes_in(const pf_strips *edges, unsigned *turn) {
+  pf_window all = edges->window, used = {all.right, all.top, all.left, all.bottom};
+  for (size_t i = 0; i < edges->count; i++) {
+    const pf_strip *edge = pf_strip_at(edges, i);
+    if (edge->from.y != all.top || edge->to.y != all.top)
+      used = pf_windows_join(used, pf_window_round(edge->from, edge->to));
+  }
+  bool is_column = 4 * (used.right - used.left) < all.right - all.left;
+  bool is_row = used.top > used.bottom && 4 * (used.top - used.bottom) < all.top - all.bottom;
+  if (is_column || is_row) *turn = is_column;
+  return is_column || is_row;
+}
+
 static double measure_halves(filler *self, const pf_strips *edges, unsigned depth) {
   if (depth == DEEPEST || pf_strips_inner_count(edges) <= FEW) return measure_cell(self, edges);
   double sum = 0;
+  unsigned turn = depth;
+  if (!closes_in(edges, &turn)) depth++;
   for (int half = 0; half < 2 && spend(self, edges->count, 1); half++) {
-    pf_strips of_half = pf_strips_half(edges, depth, half);
-    sum += measure_halves(self, &of_half, depth + 1);
+    pf_strips of_half = pf_strips_half(edges, turn, half);
+    sum += measure_halves(self, &of_half, depth);
     pf_strips_close(&of_half);
   }
   return sum;

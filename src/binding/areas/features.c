@@ -12,13 +12,24 @@ static size_t finding_count(const pf_report *report) {
   return report->findings.count + report->unlisted;
 }
 
+/* Whether all its faults can be repaired. A report of its own tells that even if ours is full. */
+static bool is_repairable(pf_call *call, pf_where where) {
+  const pf_report ours = call->report;
+  call->report = (pf_report){.arena = ours.arena};
+  pf_pull_record(call, &pf_civic_record, where);
+  bool is_whole = !pf_report_reaches(&call->report, PF_UNUSABLE);
+  call->report = ours;
+  return is_whole;
+}
+
 /* A boundary that has lost a field would take in more than was meant, so it is left out whole. */
 static void pull_address(pf_area_reading *self, pf_where where) {
   pf_report *report = &self->call->report;
   size_t findings_before = finding_count(report);
   pf_civic *civic = pf_pull_record(self->call, &pf_civic_record, where);
   if (!civic) return;
-  size_t detail = finding_count(report) == findings_before ? pf_boundary_detail(civic) : 0;
+  bool is_whole = finding_count(report) == findings_before || is_repairable(self->call, where);
+  size_t detail = is_whole ? pf_boundary_detail(civic) : 0;
   if (detail > 0 && pf_check_civic(report, civic) && pf_boundary_detail(civic) == detail)
     pf_add_address(&self->builder, civic);
   else
@@ -82,6 +93,9 @@ static bool end_area(pf_area_reading *self, const pf_where *where) {
   else if (verdict == PF_AREA_EMPTY)
     pf_report_feature(self, PF_UNUSABLE, PF_FIELD_MISSING, where,
                       "it has neither a polygon nor a civic boundary");
+  else if (self->builder.has_stray_hole)
+    pf_report_feature(self, PF_WARNING, PF_RING_CROSSING, where,
+                      "its rings cross or do not nest, and are filled by the even-odd rule");
   return verdict == PF_AREA_KEPT;
 }
 
@@ -90,8 +104,7 @@ static bool pull_area(pf_area_reading *self, const pf_where *where) {
   int feature = lua_gettop(L);
   if (!lua_istable(L, -1))
     return pf_report_feature(self, PF_UNUSABLE, PF_FIELD_TYPE, where, "it is not an object");
-  pf_text type = pf_geojson_type(L);
-  bool is_feature = type.size == 0 || pf_text_is(type, "Feature");
+  bool is_feature = pf_geojson_type(L).size == 0 || pf_has_type(self, where, "Feature");
   push_identity(self, is_feature);
   pf_where properties = pf_where_key(where, "properties"),
            geometry = pf_where_key(where, "geometry");
@@ -140,7 +153,7 @@ void pf_pull_areas(pf_call *call, int geojson, int crs_judge, pf_area_set *set) 
   lua_newtable(L);
   int list = lua_gettop(L);
   lua_pushvalue(L, geojson);
-  if (pf_text_is(pf_geojson_type(L), "FeatureCollection"))
+  if (pf_has_type(&self, &root, "FeatureCollection"))
     pull_collection(&self, list, &root);
   else
     pull_feature(&self, list, &root);

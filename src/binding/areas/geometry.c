@@ -153,8 +153,8 @@ static bool pull_polygons(pf_area_reading *self, const pf_where *where, pf_gravi
   if (!lua_istable(self->L, -1)) return reject_type(self, where, "a geometry");
   if (!pf_admit_crs(self, where)) return false;
   pf_text type = pf_geojson_type(self->L);
-  bool is_single = pf_text_is(type, "Polygon");
-  if (!is_single && !pf_text_is(type, "MultiPolygon"))
+  bool is_single = pf_has_type(self, where, "Polygon");
+  if (!is_single && !pf_has_type(self, where, "MultiPolygon"))
     return pf_report_feature(self, pf_text_is_listed(type, flat) ? gravity : PF_UNUSABLE,
                              PF_SHAPE_UNSUPPORTED, where, "the type \"%s\" bounds no area",
                              pf_show(type).text);
@@ -172,7 +172,7 @@ static bool pull_member(pf_area_reading *self, const pf_where *where) {
 }
 
 bool pf_pull_area_geometry(pf_area_reading *self, const pf_where *where) {
-  if (!pf_text_is(pf_geojson_type(self->L), "GeometryCollection"))
+  if (!pf_has_type(self, where, "GeometryCollection"))
     return pull_polygons(self, where, PF_UNUSABLE);
   if (!pf_admit_crs(self, where)) return false;
   pf_where members = pf_where_key(where, "geometries");

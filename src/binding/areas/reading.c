@@ -37,6 +37,14 @@ bool pf_report_feature(const pf_area_reading *self, pf_gravity gravity, pf_code 
   return gravity < PF_UNUSABLE;
 }
 
+bool pf_has_type(const pf_area_reading *self, const pf_where *where, const char *name) {
+  pf_text type = pf_geojson_type(self->L);
+  if (pf_text_is(type, name)) return true;
+  return pf_text_is_nocase(type, name) &&
+         pf_report_feature(self, PF_ERROR, PF_FIELD_TYPE, where,
+                           "the type \"%s\" is read as \"%s\"", pf_show(type).text, name);
+}
+
 bool pf_admit_crs(const pf_area_reading *self, const pf_where *where) {
   lua_State *L = self->L;
   if (pf_push_member(L, "crs") != LUA_TNIL) {

@@ -32,6 +32,8 @@ __attribute__((format(printf, 5, 6))) bool pf_report_feature(const pf_area_readi
                                                              pf_gravity gravity, pf_code code,
                                                              const pf_where *where,
                                                              const char *format, ...);
+/* In any letter case, of which a wrong one is reported. */
+bool pf_has_type(const pf_area_reading *self, const pf_where *where, const char *name);
 bool pf_admit_crs(const pf_area_reading *self, const pf_where *where);
 
 #pragma GCC visibility pop

@@ -155,8 +155,8 @@ describe("the URI of a Contact", function()
 
   it("may be folded anywhere", function()
     for width = 7, 12 do
-      local folded = "m: <sip:d?" .. ("body=" .. escape(pidf(345))):gsub(("."):rep(width), "%0\r\n ")
-      local document = sip.decode(request({ folded .. "&x=y>" }, ""))
+      local folded = ("body=" .. escape(pidf(345))):gsub(("."):rep(width), "%0\r\n ")
+      local document = sip.decode(request({ "m: <sip:d?" .. folded .. "&x=y>" }, ""))
       assert.same({ { 345 }, { "warning header" } },
         { radii(document), expect.codes(document.findings) })
     end

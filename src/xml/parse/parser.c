@@ -240,10 +240,19 @@ static void forget_errors(xmlParserCtxtPtr context) {
 #pragma GCC diagnostic pop
 }
 
+/* With no memory for a namespace's name, libxml2 2.9 says that the name is empty. */
+static bool lacks_memory(const pf_parse *parse, const xmlError *error) {
+  if (error->code == XML_ERR_NO_MEMORY || !error->message) return true;
+  if (error->code != XML_NS_ERR_XML_NAMESPACE || !strstr(error->message, "Empty")) return false;
+  size_t end = offset_now(parse);
+  char quote = pf_text_at(parse->source.text, end - 1);
+  return pf_is_among(quote, "\"'") && pf_text_at(parse->source.text, end - 2) != quote;
+}
+
 static void report_error(pf_parse *parse, const xmlError *error) {
   if (has_ended(parse)) return;
   const pf_source *source = &parse->source;
-  if (error->code == XML_ERR_NO_MEMORY || !error->message) {
+  if (lacks_memory(parse, error)) {
     parse->report->arena->failed = true;
   } else if (pf_complaint_is_harmless(error)) {
     forget_errors(parse->parser->context);

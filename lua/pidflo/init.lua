@@ -4,7 +4,7 @@ local core = require "pidflo.internal.core"
 ---@class pidflo
 local pidflo = { _VERSION = "0.1.0" }
 
---- Reads PIDF-LO, a HELD or RCS envelope, or a bare geopriv, location-info, shape or address.
+--- Reads PIDF-LO or a bare part of it, a HELD or RCS envelope, or a LoST request.
 ---@type fun(xml: string, options?: pidflo.DecodeOptions): pidflo.Document?, string?, pidflo.Finding[]?
 pidflo.decode = core.decode
 
@@ -36,6 +36,7 @@ pidflo.dhcp = require "pidflo.dhcp"
 pidflo.lldp = require "pidflo.lldp"
 pidflo.sip = require "pidflo.sip"
 pidflo.mime = require "pidflo.mime"
+pidflo.lost = require "pidflo.lost"
 pidflo.geouri = require "pidflo.geouri"
 pidflo.geojson = require "pidflo.geojson"
 pidflo.svg = require "pidflo.svg"

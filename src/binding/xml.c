@@ -3,13 +3,13 @@
 #include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "check/check.h"
-#include "xml/read/root.h"
+#include "xml/lost/document.h"
 #include "xml/write/document.h"
 
 static pf_document *read_xml(pf_call *call, pf_text xml) {
   if (!pf_admit_input(call, xml, pf_where_line(1))) return NULL;
   pf_xml_limits limits = {call->options.max_size, call->options.max_depth};
-  return pf_xml_read(&call->report, &call->session->parser, xml, limits);
+  return pf_xml_read_locations(&call->report, &call->session->parser, xml, limits);
 }
 
 static int decode(lua_State *L) {

@@ -4,6 +4,7 @@
 
 const pf_text pf_location_types[] = {PF_LITERAL("application/pidf+xml"),
                                      PF_LITERAL("application/held+xml"),
+                                     PF_LITERAL("application/lost+xml"),
                                      PF_LITERAL("application/vnd.gsma.rcspushlocation+xml"),
                                      {NULL, 0}};
 

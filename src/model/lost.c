@@ -42,6 +42,13 @@ pf_lost_exception_type pf_lost_refusal(const pf_location *location) {
              : PF_LOST_LOCATION_INVALID;
 }
 
+pf_text pf_lost_field_name(pf_text field, pf_text *uri) {
+  size_t end = pf_text_index(field, '}');
+  bool has_uri = pf_text_at(field, 0) == '{' && end > 1 && end < field.size;
+  *uri = has_uri ? (pf_text){field.data + 1, end - 1} : PF_NO_TEXT;
+  return has_uri ? pf_text_after(field, end + 1) : field;
+}
+
 /* RFC 5222 15, appUniqueString: the last label has no hyphen. */
 bool pf_is_server_name(pf_text text) {
   size_t label = 0;

@@ -133,6 +133,12 @@ static void sort_by_position(pf_list *findings) {
   }
 }
 
+const pf_finding *pf_report_refusal(const pf_report *report, size_t earlier) {
+  for (const pf_finding *finding; (finding = pf_list_at(&report->findings, earlier)); earlier++)
+    if (finding->gravity == PF_UNUSABLE) return finding;
+  return NULL;
+}
+
 void pf_report_blame(pf_report *report, pf_finding *cause) {
   if (!cause) return;
   cause->gravity = PF_FATAL;

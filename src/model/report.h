@@ -97,6 +97,8 @@ static inline bool pf_report_reaches(const pf_report *report, pf_gravity gravity
 /* Takes over the findings about a part of the input that starts on `first_line`. What ended the
  * reading of the part is a mere error of the whole. Without `keeps_lines`, all are on that line. */
 void pf_report_absorb(pf_report *report, pf_report *part, uint32_t first_line, bool keeps_lines);
+/* The first PF_UNUSABLE finding after the `earlier` ones, or NULL. */
+const pf_finding *pf_report_refusal(const pf_report *report, size_t earlier);
 /* Makes the call fail because of a finding that it already has, unless that is NULL. */
 void pf_report_blame(pf_report *report, pf_finding *cause);
 /* Sorts the findings by position, and ends a full list with the count of the rest. */

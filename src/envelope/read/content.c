@@ -4,6 +4,7 @@
 
 #include "check/check.h"
 #include "envelope/transfer.h"
+#include "xml/lost/document.h"
 
 typedef struct {
   pf_scan *scan;
@@ -60,7 +61,7 @@ static bool decode(const reading *self, object *item, pf_text xml) {
   pf_xml_limits limits = self->limits;
   if (limits.max_size < xml.size) limits.max_size = xml.size;
   item->report = (pf_report){.arena = self->scan->arena};
-  item->document = pf_xml_read(&item->report, self->contents->parser, xml, limits);
+  item->document = pf_xml_read_locations(&item->report, self->contents->parser, xml, limits);
   if (item->document) pf_check_decoded(&item->report, item->document);
   return item->document && !pf_report_reaches(&item->report, PF_FATAL);
 }

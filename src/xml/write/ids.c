@@ -32,7 +32,7 @@ static pf_text invent(pf_arena *arena, const claim *claims, size_t count, size_t
   return pf_buffer_text(&id);
 }
 
-void pf_assign_ids(pf_arena *arena, pf_document *document) {
+static void assign(pf_arena *arena, pf_document *document, bool as_names) {
   size_t locations = document->locations.count, count = 0, serial = 0;
   claim *claims = PF_ARRAY(arena, claim, locations + document->other_ids.count);
   if (!claims) return;
@@ -40,7 +40,7 @@ void pf_assign_ids(pf_arena *arena, pf_document *document) {
   PF_EACH (pf_location, location, document->locations) {
     pf_owner *owner = &location->owner;
     if (location->shares_owner || owner->id.size == 0) continue;
-    pf_text name = pf_make_name(arena, owner->id);
+    pf_text name = as_names ? pf_make_name(arena, owner->id) : owner->id;
     claims[count++] =
         (claim){name, 1 + location_index + (name.data == owner->id.data ? 0 : locations), owner};
     owner->id = name;
@@ -51,4 +51,12 @@ void pf_assign_ids(pf_arena *arena, pf_document *document) {
   PF_EACH (pf_location, location, document->locations)
     if (!location->shares_owner && location->owner.id.size == 0)
       location->owner.id = invent(arena, claims, count, &serial);
+}
+
+void pf_assign_ids(pf_arena *arena, pf_document *document) {
+  assign(arena, document, true);
+}
+
+void pf_assign_any_ids(pf_arena *arena, pf_document *document) {
+  assign(arena, document, false);
 }

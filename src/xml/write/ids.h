@@ -8,6 +8,8 @@
 
 /* Sound ids stay as they are, and so do all ids inside extensions. */
 void pf_assign_ids(pf_arena *arena, pf_document *document);
+/* The same, where an id need not be an XML name. */
+void pf_assign_any_ids(pf_arena *arena, pf_document *document);
 
 #pragma GCC visibility pop
 #endif

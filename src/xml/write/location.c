@@ -31,7 +31,7 @@ static void write_civic_fields(pf_writer *writer, const pf_civic *civic) {
   }
 }
 
-static void write_civic(pf_writer *writer, const pf_civic *civic, const pf_list *extensions) {
+void pf_write_civic(pf_writer *writer, const pf_civic *civic, const pf_list *extensions) {
   if (!civic && !has_extensions(extensions, PF_IN_CIVIC)) return;
   pf_write_start(writer, PF_NS_CIVIC, PF_TEXT("civicAddress"));
   if (civic) write_civic_fields(writer, civic);
@@ -60,12 +60,12 @@ static void write_dynamic(pf_writer *writer, const pf_place *place) {
 }
 
 static void write_place(pf_writer *writer, const pf_place *place) {
-  if (place->civic_first == PF_YES) write_civic(writer, place->civic, &place->extensions);
+  if (place->civic_first == PF_YES) pf_write_civic(writer, place->civic, &place->extensions);
   if (place->shape) pf_write_shape(writer, place->shape);
-  if (place->civic_first != PF_YES) write_civic(writer, place->civic, &place->extensions);
+  if (place->civic_first != PF_YES) pf_write_civic(writer, place->civic, &place->extensions);
   PF_EACH (const pf_alternate, alternate, place->alternates) {
     if (alternate->shape) pf_write_shape(writer, alternate->shape);
-    write_civic(writer, alternate->civic, &(pf_list){0});
+    pf_write_civic(writer, alternate->civic, &(pf_list){0});
   }
   write_dynamic(writer, place);
 }

@@ -202,11 +202,11 @@ static const pf_rule exterior_rules[] = {
     {PF_N_LINEAR_RING, PF_NS_GML, 1, PF_REQUIRED, &ring_element, 0},
     {PF_N_POS_LIST, PF_NS_GML, 0, PF_MISPLACED, &pf_pos_list_element, 0},
 };
-static const pf_element exterior_element = {PF_RULES(exterior_rules), .global = true, PART};
+const pf_element pf_exterior_element = {PF_RULES(exterior_rules), .global = true, PART};
 
 static const pf_rule polygon_rules[] = {
-    {PF_N_EXTERIOR, PF_NS_GML, 1, 0, &exterior_element, 0},
-    {PF_N_OUTER_BOUNDARY, PF_NS_GML, 0, PF_OUTDATED, &exterior_element, 0},
+    {PF_N_EXTERIOR, PF_NS_GML, 1, 0, &pf_exterior_element, 0},
+    {PF_N_OUTER_BOUNDARY, PF_NS_GML, 0, PF_OUTDATED, &pf_exterior_element, 0},
     {PF_N_LINEAR_RING, PF_NS_GML, 0, PF_MISPLACED, &ring_element, 0},
     {PF_N_POS_LIST, PF_NS_GML, 0, PF_MISPLACED, &pf_pos_list_element, 0},
 };

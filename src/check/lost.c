@@ -1,0 +1,241 @@
+#include "check/lost.h"
+
+#include "base/syntax.h"
+#include "check/check.h"
+#include "model/select.h"
+
+/* A decoder keeps these as they came, for its caller may still use them. No encoder can mend them.
+ */
+static pf_gravity unwritable(const pf_report *report) {
+  return report->encoding ? PF_UNUSABLE : PF_ERROR;
+}
+
+/* The reader has reported what is missing, in the words of the XML. */
+static void require(pf_report *report, const pf_where *where, const char *key, size_t size) {
+  if (size == 0 && report->encoding)
+    PF_REJECT(report, PF_FIELD_MISSING, pf_where_key(where, key), "%s is missing", key);
+}
+
+static void check_server(pf_report *report, pf_where where, pf_text name) {
+  if (!pf_is_server_name(name))
+    pf_report_add(report, unwritable(report), PF_VALUE, where,
+                  "\"%s\" is not the name of a server, such as \"lost.example.org\"",
+                  pf_show(name).text);
+}
+
+static void require_server(pf_report *report, const pf_where *where, const char *key,
+                           pf_text name) {
+  require(report, where, key, name.size);
+  if (name.size > 0) check_server(report, pf_where_key(where, key), name);
+}
+
+static void check_profile(pf_report *report, pf_where where, pf_text profile) {
+  bool sound = profile.size > 0;
+  for (size_t i = 0; i < profile.size; i++)
+    sound = sound && (pf_is_alnum(profile.data[i]) || pf_is_among(profile.data[i], ".-_:"));
+  if (!sound)
+    pf_report_add(report, unwritable(report), PF_VALUE, where,
+                  "\"%s\" is not the name of a profile", pf_show(profile).text);
+}
+
+static void check_uris(pf_report *report, const pf_list *uris, const char *label) {
+  PF_EACH (pf_token, uri, *uris) {
+    if (uri->text.size == 0 || pf_text_has(uri->text, ' '))
+      pf_report_add(report, unwritable(report), PF_URI, uri->where, "%s \"%s\" is not a URI", label,
+                    pf_show(uri->text).text);
+    else
+      pf_check_uri(report, uri->where, label, &uri->text);
+  }
+}
+
+static void check_remark(pf_report *report, const pf_where *where, pf_text message, pf_text *lang) {
+  pf_check_language(report, pf_where_key(where, "lang"), lang);
+  if (message.size == 0) *lang = PF_NO_TEXT;
+}
+
+/* Mappings */
+
+static void check_expiry(pf_report *report, pf_lost_mapping *mapping) {
+  static const char *const words[] = {"NO-CACHE", "NO-EXPIRATION", NULL};
+  pf_where where = pf_where_key(&mapping->where, "expires");
+  int word = pf_text_choose(mapping->expires, words);
+  if (word < 0) {
+    pf_check_time(report, where, "expiry", &mapping->expires);
+  } else if (!pf_text_is(mapping->expires, words[word])) {
+    PF_FAULT(report, PF_TIME, where, "expiry \"%s\" must be written \"%s\"",
+             pf_show(mapping->expires).text, words[word]);
+    mapping->expires = pf_text_of(words[word]);
+  }
+}
+
+static void check_number(pf_report *report, const pf_lost_mapping *mapping) {
+  for (size_t i = 0; i < mapping->number.size; i++) {
+    if (pf_is_among(mapping->number.data[i], "0123456789*#")) continue;
+    pf_report_add(report, unwritable(report), PF_VALUE, pf_where_key(&mapping->where, "number"),
+                  "the service number \"%s\" may have only digits, * and #",
+                  pf_show(mapping->number).text);
+    return;
+  }
+}
+
+static void check_region(pf_report *report, pf_lost_mapping *mapping) {
+  if (mapping->boundary && !pf_check_boundary(report, mapping->boundary)) mapping->boundary = NULL;
+  const pf_lost_boundary_reference *reference = mapping->boundary_reference;
+  if (!reference) return;
+  require_server(report, &reference->where, "source", reference->source);
+  require(report, &reference->where, "key", reference->key.size);
+  if (!mapping->boundary) return;
+  pf_report_add(report, report->encoding ? PF_LOSS : PF_ERROR,
+                report->encoding ? PF_NOT_CARRIED : PF_ELEMENT_UNEXPECTED, reference->where,
+                "a mapping cannot carry a reference beside its boundary");
+}
+
+void pf_check_lost_mapping(pf_report *report, pf_lost_mapping *mapping) {
+  const pf_where *where = &mapping->where;
+  if (mapping->xml.size > 0) return;
+  require_server(report, where, "source", mapping->source);
+  require(report, where, "source_id", mapping->source_id.size);
+  require(report, where, "last_updated", mapping->last_updated.size);
+  require(report, where, "expires", mapping->expires.size);
+  pf_check_time(report, pf_where_key(where, "last_updated"), "last update", &mapping->last_updated);
+  check_expiry(report, mapping);
+  pf_check_uri(report, pf_where_key(where, "service"), "service", &mapping->service);
+  check_uris(report, &mapping->uris, "uri");
+  check_number(report, mapping);
+  check_remark(report, where, mapping->message, &mapping->lang);
+  PF_EACH (pf_lost_name, name, mapping->names)
+    pf_check_language(report, pf_where_key(&name->where, "lang"), &name->lang);
+  check_region(report, mapping);
+}
+
+static void check_validation(pf_report *report, const pf_lost_validation *validation) {
+  for (size_t i = 0; i < PF_LOST_VERDICTS; i++)
+    PF_EACH (const pf_token, field, validation->fields[i]) {
+      pf_text uri, name = pf_lost_field_name(field->text, &uri);
+      bool is_reserved = pf_text_is(uri, "http://www.w3.org/XML/1998/namespace") ||
+                         pf_text_is(uri, "http://www.w3.org/2000/xmlns/");
+      if (!pf_is_name(name) || is_reserved || !pf_is_uri(uri))
+        pf_report_add(report, unwritable(report), PF_VALUE, field->where,
+                      "\"%s\" is not the name of a field of an address", pf_show(field->text).text);
+    }
+}
+
+/* Errors and warnings */
+
+static void check_exception(pf_report *report, pf_lost_exception *exception) {
+  const pf_where *where = &exception->where;
+  require(report, where, "type", exception->type);
+  check_remark(report, where, exception->message, &exception->lang);
+  PF_EACH (const pf_token, profile, exception->profiles)
+    check_profile(report, profile->where, profile->text);
+  if (exception->profiles.count > 0 && exception->type != PF_LOST_PROFILE_UNRECOGNIZED)
+    PF_REJECT(report, PF_FIELD_UNKNOWN, pf_where_key(where, "profiles"),
+              "only locationProfileUnrecognized has profiles");
+  if (exception->type != PF_LOST_EXTENSION) return;
+  require(report, where, "extensions", exception->extensions.count);
+  if (exception->message.size > 0)
+    PF_LOSE(report, pf_where_key(where, "message"),
+            "a warning that is an extension cannot carry a message");
+}
+
+static void check_warnings(pf_report *report, const pf_list *warnings) {
+  PF_EACH (pf_lost_exception, warning, *warnings) {
+    check_exception(report, warning);
+    if (warning->source.size > 0)
+      check_server(report, pf_where_key(&warning->where, "source"), warning->source);
+  }
+}
+
+static void check_errors(pf_report *report, pf_lost_message *message) {
+  size_t kept = 0;
+  unsigned seen = 0;
+  require_server(report, &message->where, "source", message->source);
+  if (message->exceptions.count + message->extensions.count == 0)
+    pf_report_add(report, unwritable(report), PF_FIELD_MISSING,
+                  pf_where_key(&message->where, "errors"), "the message names no error");
+  PF_EACH (pf_lost_exception, error, message->exceptions) {
+    check_exception(report, error);
+    if (error->type == PF_LOST_EXTENSION)
+      PF_REJECT(report, PF_VALUE, pf_where_key(&error->where, "type"),
+                "an error that is an extension belongs in the extensions of the message");
+    if (error->source.size > 0 && !pf_text_equal(error->source, message->source))
+      PF_LOSE(report, pf_where_key(&error->where, "source"),
+              "an error cannot carry a source of its own");
+    if (report->encoding && (seen >> error->type & 1))
+      PF_LOSE(report, error->where, "a message cannot carry two errors of one type");
+    else
+      message->exceptions.items[kept++] = error;
+    seen |= 1U << error->type;
+  }
+  message->exceptions.count = kept;
+}
+
+/* Messages */
+
+static void check_response(pf_report *report, pf_lost_message *message) {
+  const pf_where *where = &message->where;
+  if (message->type == PF_LOST_FIND_SERVICE_RESPONSE)
+    require(report, where, "mappings", message->mappings.count);
+  if (message->type == PF_LOST_GET_BOUNDARY_RESPONSE)
+    require(report, where, "boundary", message->boundary != NULL);
+  require(report, where, "path", message->path.count);
+  PF_EACH (pf_lost_mapping, mapping, message->mappings) pf_check_lost_mapping(report, mapping);
+  if (message->validation) check_validation(report, message->validation);
+  if (message->boundary && !pf_check_boundary(report, message->boundary)) message->boundary = NULL;
+  check_uris(report, &message->services, "service");
+  check_warnings(report, &message->exceptions);
+}
+
+static void check_request(pf_report *report, pf_lost_message *message) {
+  const pf_where *where = &message->where;
+  if (pf_lost_has_locations(message->type))
+    require(report, where, "locations", message->locations.count);
+  if (message->type == PF_LOST_GET_BOUNDARY) require(report, where, "key", message->key.size);
+  if (message->type == PF_LOST_FIND_SERVICE && message->service.size == 0)
+    PF_WARN(report, PF_ELEMENT_MISSING, *where, "service is missing");
+  pf_check_uri(report, pf_where_key(where, "service"), "service", &message->service);
+  PF_EACH (const pf_location, location, message->locations)
+    if (location->profile.size > 0)
+      check_profile(report, pf_where_key(&location->place.where, "profile"), location->profile);
+}
+
+void pf_check_lost_fields(pf_report *report, pf_lost_message *message) {
+  PF_EACH (const pf_token, via, message->path) check_server(report, via->where, via->text);
+  if (pf_lost_is_request(message->type)) {
+    check_request(report, message);
+  } else if (message->type == PF_LOST_ERRORS) {
+    check_errors(report, message);
+  } else if (message->type == PF_LOST_REDIRECT) {
+    require_server(report, &message->where, "source", message->source);
+    require_server(report, &message->where, "target", message->target);
+    check_remark(report, &message->where, message->message, &message->lang);
+  } else {
+    check_response(report, message);
+  }
+}
+
+void pf_check_lost(pf_report *report, pf_lost_message *message) {
+  PF_EACH (pf_location, location, message->locations) {
+    size_t earlier = report->findings.count;
+    if (pf_check_location(report, location) && !location->fault)
+      location->fault = pf_report_refusal(report, earlier);
+  }
+  pf_check_lost_fields(report, message);
+}
+
+void pf_check_lost_decoded(pf_report *report, pf_lost_message *message) {
+  pf_check_lost(report, message);
+  size_t kept = 0;
+  PF_EACH (pf_location, location, message->locations) {
+    bool has_position = pf_location_parts(location) & PF_PART_POSITION;
+    if (has_position || (!location->fault && location->place.extensions.count > 0))
+      message->locations.items[kept++] = location;
+    else if (!location->fault)
+      PF_REJECT(report, PF_NO_LOCATION, location->place.where, "it has no shape and no address");
+  }
+  message->locations.count = kept;
+  bool is_empty = message->type == PF_LOST_GET_BOUNDARY_RESPONSE
+                      ? !message->boundary
+                      : pf_lost_has_locations(message->type) && kept == 0;
+  if (is_empty) pf_report_blame(report, report->cause);
+}

@@ -182,6 +182,27 @@ function properties.areas(input)
   need("the best share", share(circle) >= share(circle, alone) - 0.011, "is not the best")
 end
 
+local LOST = {
+  name = "LoST",
+  decode = pidflo.lost.decode,
+  encode = pidflo.lost.encode,
+  excused = function(_, message) return has_field(message, passes_through) end,
+}
+
+--- A message with an error may lack what the schema demands, and then cannot be written.
+function properties.lost(input)
+  properties.xml(input)
+  local message, valid = read(LOST.decode, input, {})
+  if not message then return end
+  local text, refusal = LOST.encode(message)
+  local has_extensions = LOST.excused(refusal, message)
+  need("encode refuses a sound message", text or not valid or has_extensions, refusal)
+  if not text then return end
+  settle(LOST, message, text)
+  if has_extensions then return end
+  need("encode wrote invalid LoST", LOST.decode(text, { strict = true }))
+end
+
 function properties.geouri(input)
   local document = read(pidflo.geouri.decode, input, {})
   if not document then return end

@@ -119,6 +119,12 @@ for _, name in ipairs { "tlv", "dhcp", "lldp" } do
 end
 good("dhcp.decode, v6", pidflo.dhcp.decode,
   good("dhcp.encode, v6", pidflo.dhcp.encode, HERE, { v6 = true }), { v6 = true })
+for i, text in ipairs(samples.lost) do
+  local message = good("lost.decode of sample " .. i, pidflo.lost.decode, text)
+  add("lost.encode of sample " .. i, pidflo.lost.encode, message, { indent = true })
+end
+good("decode of a LoST request", pidflo.decode,
+  good("lost.encode", pidflo.lost.encode, { type = "findService", locations = { HERE } }))
 good("geouri.decode", pidflo.geouri.decode, good("geouri.encode", pidflo.geouri.encode, HERE))
 good("svg.encode", pidflo.svg.encode, HERE)
 good("geojson.decode", pidflo.geojson.decode, good("geojson.encode", pidflo.geojson.encode, HERE))

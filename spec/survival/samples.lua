@@ -104,4 +104,6 @@ samples.geouri = {
   "geo:48.25,%2D16.5,7;crs=wgs84;u=30;a=b", "geo://1,2%20(Mill)&z=3", "geo:?q=loc:1.5%2C2.5(Mill)",
 }
 
+samples.lost = require("spec.lost.fixtures").samples()
+
 return samples

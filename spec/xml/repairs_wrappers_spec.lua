@@ -114,7 +114,7 @@ describe("someone else's XML", function()
   it("fails for its root alone when it has no location", function()
     for _, text in ipairs {
       soap(), soap(presence()), soap(xml.point(), xml.civic()), "<html><p></html>",
-      xml.declare(element('findService xmlns="urn:ietf:params:xml:ns:lost1"', GEOPRIV)),
+      soap(element('findService xmlns="urn:ietf:params:xml:ns:lost1"', GEOPRIV)),
     } do
       assert.same({ "error root" }, expect.codes(select(3, pidflo.decode(text))))
     end

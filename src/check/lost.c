@@ -61,9 +61,9 @@ static void check_expiry(pf_report *report, pf_lost_mapping *mapping) {
   int word = pf_text_choose(mapping->expires, words);
   if (word < 0) {
     pf_check_time(report, where, "expiry", &mapping->expires);
-  } else if (!pf_text_is(mapping->expires, words[word])) {
-    PF_FAULT(report, PF_TIME, where, "expiry \"%s\" must be written \"%s\"",
-             pf_show(mapping->expires).text, words[word]);
+  } else if (!pf_text_is_listed(mapping->expires, words)) {
+    PF_FAULT(report, PF_TIME, where, "expiry \"%s\" must be in capitals",
+             pf_show(mapping->expires).text);
     mapping->expires = pf_text_of(words[word]);
   }
 }

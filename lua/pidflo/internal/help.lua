@@ -13,6 +13,7 @@ pidflo: location objects as plain Lua tables
   tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
   mime (decode, parts)   svg (encode)   resty (read, body)   geo (geometry)
   areas (whose area a location is in)   civic (addresses)
+  lost (decode, encode: who serves a place)
 
 A value is a document, a location or a bare shape. Bad data gives
 nil, message, findings.
@@ -36,8 +37,8 @@ topic "decode load" [[
 decode(xml [, options]) -> document
 load(path [, options])  -> document, from a file in any format
 
-Reads PIDF-LO, a HELD or RCS envelope, or a bare shape or address. It repairs
-what has one meaning, and lists that in document.findings.
+Reads PIDF-LO, a HELD or RCS envelope, a LoST request, or a bare shape or
+address. It repairs what has one meaning, and lists that in document.findings.
 
   strict     fail on any error finding
   max_size   bytes of input, 1 MiB by default
@@ -64,6 +65,18 @@ A finding has
   message    what is wrong
   ref        the clause, such as "RFC 5491 5.1"
   line, offset or path]]
+
+topic "lost" [[
+lost.decode(xml [, options])     -> message
+lost.encode(message [, options]) -> XML
+
+  lost.encode { type = "findService", service = "urn:service:sos",
+                locations = { { shape = { lat = 59.3, lon = 18.1 } } } }
+
+A message has the name of its root element as its type: findService,
+getServiceBoundary, listServices, listServicesByLocation, each of those with
+"Response" after it, errors or redirect. A findServiceResponse has mappings,
+each with service, uris, names, number, expires and boundary.]]
 
 topic "select" [[
 select(document or list [, { want = "shape" or "civic" }]) -> location

@@ -1,8 +1,7 @@
-/* A service boundary. Its rings are borders on a map, and may be long, touch and even cross: the
- * rules for the polygon of a location do not hold for them. */
+#include "check/boundary.h"
+
 #include "base/number.h"
 #include "check/check.h"
-#include "check/lost.h"
 
 static bool check_range(pf_report *report, const pf_border *border) {
   for (size_t i = 0; i < 2 * border->count; i++) {

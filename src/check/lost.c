@@ -1,6 +1,7 @@
 #include "check/lost.h"
 
 #include "base/syntax.h"
+#include "check/boundary.h"
 #include "check/check.h"
 #include "model/select.h"
 

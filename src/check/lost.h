@@ -14,8 +14,6 @@ void pf_check_lost(pf_report *report, pf_lost_message *message);
 void pf_check_lost_decoded(pf_report *report, pf_lost_message *message);
 /* All but the content of the locations. */
 void pf_check_lost_fields(pf_report *report, pf_lost_message *message);
-/* False if nothing is left of it. */
-bool pf_check_boundary(pf_report *report, pf_lost_boundary *boundary);
 void pf_check_lost_mapping(pf_report *report, pf_lost_mapping *mapping);
 
 #pragma GCC visibility pop

@@ -25,6 +25,15 @@ describe("stored data", function()
     assert.same(saved("document.json"), expect.values(pidflo.decode(xml)))
   end)
 
+  for _, name in ipairs { "lost-request", "lost-response" } do
+    it("opens " .. name .. ", and writes its saved tables without loss", function()
+      local written = assert(pidflo.lost.encode(saved(name .. ".json"), { strict = true }))
+      for _, xml in ipairs { shell.read("spec/stored/" .. name .. ".xml"), written } do
+        assert.same(saved(name .. ".json"), expect.values(pidflo.lost.decode(xml, { strict = true })))
+      end
+    end)
+  end
+
   it("opens DHCP options", function()
     assert.same({ saved("location.json") }, opened("location.dhcp.hex").locations)
   end)

@@ -10,13 +10,13 @@ schema.available =
   shell.run("test -r " .. shell.quote(PATH) .. " && command -v xmllint").status == 0
 
 --- For each document, true or xmllint's first complaint.
-function schema.judge(documents)
+local function judge(documents, flag, path)
   local directory = shell.make_directory()
   for i, xml in ipairs(documents) do
     shell.write(("%s/%d.xml"):format(directory, i), xml)
   end
-  local output = shell.run(("find %s -name '*.xml' -exec xmllint --nonet --noout --schema %s {} +")
-    :format(shell.quote(directory), shell.quote(PATH))).stderr
+  local output = shell.run(("find %s -name '*.xml' -exec xmllint --nonet --noout %s %s {} +")
+    :format(shell.quote(directory), flag, shell.quote(path))).stderr
   shell.remove_directory(directory)
 
   local verdicts = {}
@@ -35,6 +35,15 @@ function schema.judge(documents)
     assert(verdicts[i], "xmllint gave no verdict: " .. output:sub(1, 500))
   end
   return verdicts
+end
+
+function schema.judge(documents)
+  return judge(documents, "--schema", PATH)
+end
+
+--- By the schema of LoST, which lies beside the others as lost.rng.
+function schema.judge_lost(documents)
+  return judge(documents, "--relaxng", PATH:match("^(.-)[^/]*$") .. "lost.rng")
 end
 
 return schema

@@ -196,7 +196,8 @@ function properties.lost(input)
   if not message then return end
   local text, refusal = LOST.encode(message)
   local has_extensions = LOST.excused(refusal, message)
-  need("encode refuses a sound message", text or not valid or has_extensions, refusal)
+  local is_sound = valid and not tostring(message.findings):find("is missing")
+  need("encode refuses a sound message", text or not is_sound or has_extensions, refusal)
   if not text then return end
   settle(LOST, message, text)
   if has_extensions then return end

@@ -64,9 +64,11 @@ describe("a service boundary", function()
       ["element-missing"] = polygon(WGS84),
       ["shape-unsupported"] = fixtures.POINT,
       ["does-not-fit"] = fixtures.band(0, 360):gsub("45.25", "179.999"),
-      ["country"] = "<ca:civicAddress><ca:country>Narnia</ca:country><ca:A1>West</ca:A1></ca:civicAddress>",
+      ["country"] =
+        "<ca:civicAddress><ca:country>Narnia</ca:country><ca:A1>West</ca:A1></ca:civicAddress>",
     } do
-      assert.same({ { { SHELL_RING } }, { "error " .. code } }, { read(part .. polygon(WGS84, SHELL)) })
+      assert.same({ { { SHELL_RING } }, { "error " .. code } },
+        { read(part .. polygon(WGS84, SHELL)) })
       expect.failure(code, lost.decode(fixtures.boundary(part)))
     end
   end)

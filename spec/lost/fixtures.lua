@@ -51,7 +51,8 @@ function fixtures.band(inner, opening)
 end
 
 local function extensions(name)
-  return { { within = "message", xml = ('<%s xmlns="urn:example:vendor">7</%s>'):format(name, name) } }
+  local xml = ('<%s xmlns="urn:example:vendor">7</%s>'):format(name, name)
+  return { { within = "message", xml = xml } }
 end
 
 local SHELL = { { 0, 0 }, { 9, 0 }, { 9, 9 }, { 0, 9 }, { 0, 0 } }
@@ -67,7 +68,8 @@ function fixtures.mapping(fields)
   local mapping = {
     service = SOS, uris = { "sip:bay@example.org", "xmpp:bay@example.org" }, number = "*11#",
     names = { { text = "Bay & <Harbour>", lang = "en" }, { text = "Bucht", lang = "de" } },
-    source = SOURCE, source_id = "bay 1", last_updated = "2031-05-06T07:08:09Z", expires = "NO-CACHE",
+    source = SOURCE, source_id = "bay 1", last_updated = "2031-05-06T07:08:09Z",
+    expires = "NO-CACHE",
   }
   for key, value in pairs(fields or {}) do
     mapping[key] = value or nil
@@ -111,7 +113,8 @@ fixtures.messages = {
   { type = "getServiceBoundary", key = "k7" },
   { type = "getServiceBoundaryResponse", boundary = BOUNDARY, path = PATH, warnings = WARNINGS },
   { type = "listServices", service = SOS, path = PATH },
-  { type = "listServicesResponse", services = { SOS, "urn:emergency:service:responder" }, path = PATH },
+  { type = "listServicesResponse", services = { SOS, "urn:emergency:service:responder" },
+    path = PATH },
   { type = "listServicesByLocation", recursive = true,
     locations = { location("c", "civic", { civic = { country = "NZ", A3 = "Tern Bay" } }) } },
   { type = "listServicesByLocationResponse", services = {}, path = PATH, location_used = "c" },
@@ -119,13 +122,15 @@ fixtures.messages = {
     { type = "SRSInvalid", source = SOURCE, message = "Not that", lang = "en" },
     { type = "locationProfileUnrecognized", source = SOURCE, profiles = { "a-1", "b" } },
   } },
-  { type = "redirect", source = SOURCE, target = "east.example.org", message = "Moved", lang = "en" },
+  { type = "redirect", source = SOURCE, target = "east.example.org", message = "Moved",
+    lang = "en" },
 }
 
 --- Texts that reach all of the reader.
 function fixtures.samples()
   local texts = {
-    fixtures.request(fixtures.POINT, "<ca:civicAddress><ca:country>nz</ca:country></ca:civicAddress>", ""),
+    fixtures.request(fixtures.POINT,
+      "<ca:civicAddress><ca:country>nz</ca:country></ca:civicAddress>", ""),
     fixtures.boundary(fixtures.band(500, 360)),
     fixtures.boundary("<gml:MultiSurface" .. fixtures.WGS84 .. "><gml:surfaceMember>"
       .. fixtures.polygon("", "0 0 9 0 9 9 0 9 0 0", "1 1 1 2 2 2 1 1")

@@ -31,7 +31,8 @@ describe("a location in LoST", function()
 
   it("gets an id of its own, and the profile of what it holds now", function()
     local locations = sent({ civic = TOWN, profile = "geodetic-2d" }, { id = "loc1", civic = TOWN })
-    assert.same({ "loc2", "loc1", "civic" }, { locations[1].id, locations[2].id, locations[1].profile })
+    assert.same({ "loc2", "loc1", "civic" },
+      { locations[1].id, locations[2].id, locations[1].profile })
   end)
 
   it("loses its third dimension, and what the profile has no place for", function()
@@ -49,7 +50,8 @@ describe("a location in LoST", function()
   end)
 
   it("must hold something", function()
-    expect.failure("no-location", lost.encode { type = "findService", locations = { { id = "a" } } })
+    expect.failure("no-location", lost.encode { type = "findService",
+      locations = { { id = "a" } } })
     expect.failure("no-location", lost.decode(fixtures.request ""))
   end)
 
@@ -87,5 +89,6 @@ describe("a LoST request as a document", function()
   it("is not made from another message, whose shapes are borders", function()
     local answer = fixtures.boundary(fixtures.band(0, 90))
     expect.contains(expect.failure("root", pidflo.decode(answer)), "pidflo.lost")
+    expect.failure("lost-message", pidflo.decode(answer))
   end)
 end)

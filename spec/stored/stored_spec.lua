@@ -29,7 +29,8 @@ describe("stored data", function()
     it("opens " .. name .. ", and writes its saved tables without loss", function()
       local written = assert(pidflo.lost.encode(saved(name .. ".json"), { strict = true }))
       for _, xml in ipairs { shell.read("spec/stored/" .. name .. ".xml"), written } do
-        assert.same(saved(name .. ".json"), expect.values(pidflo.lost.decode(xml, { strict = true })))
+        local message = assert(pidflo.lost.decode(xml, { strict = true }))
+        assert.same(saved(name .. ".json"), expect.values(message))
       end
     end)
   end

@@ -54,6 +54,7 @@
   X(ID_REPEATED, "id-repeated", NULL, SCHEMA)                                                      \
   X(LANGUAGE, "language", "XML 1.0 2.12", SCHEMA)                                                  \
   X(LIMIT, "limit", "pidflo limits", SCHEMA)                                                       \
+  X(LOST_MESSAGE, "lost-message", "RFC 5222 15", PROSE)                                            \
   X(MALFORMED, "malformed", "XML 1.0 2.1", SCHEMA)                                                 \
   X(MAP_TYPE, "map-type", "RFC 7035 4.11.1", SCHEMA)                                               \
   X(MAP_URL_INSECURE, "map-url-insecure", "RFC 7035 7", PROSE)                                     \

@@ -29,8 +29,8 @@ pf_document *pf_xml_read_locations(pf_report *report, pf_parser *parser, pf_text
   if (!message && (!second.cause || second.cause->code == PF_ROOT)) return NULL;
   if (message && !pf_lost_has_locations(message->type)) {
     *report = (pf_report){.arena = report->arena};
-    PF_ABORT(report, PF_ROOT, message->where,
-             "this LoST message is not a location object, and holds none; pidflo.lost reads it");
+    PF_ABORT(report, PF_ROOT, message->where, "this is no location object; pidflo.lost reads it");
+    PF_FAULT(report, PF_LOST_MESSAGE, message->where, "this LoST message holds no location");
     return NULL;
   }
   *report = second;

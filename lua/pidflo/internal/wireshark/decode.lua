@@ -31,18 +31,21 @@ local PROLOG_CODES = {
   ["stray-bytes"] = true,
 }
 
---- A HELD request is no answer, but that is no fault, and its other faults are not our business.
+local PLACELESS_CODES = { ["held-request"] = true, ["lost-message"] = true }
+
+--- That a HELD request or a LoST answer has no location is no fault, and its other faults are not
+--- our business.
 ---@param findings pidflo.Finding[]
 ---@param has_document boolean
 ---@return pidflo.Finding[]
 local function without_requests(findings, has_document)
   local request_lines, rest, has_more = {}, {}, has_document
   for _, finding in ipairs(findings) do
-    if finding.code == "held-request" then request_lines[finding.line] = true end
+    if PLACELESS_CODES[finding.code] then request_lines[finding.line] = true end
   end
   if not next(request_lines) then return findings end
   for _, finding in ipairs(findings) do
-    local is_refusal = finding.code == "root" or finding.code == "held-request"
+    local is_refusal = finding.code == "root" or PLACELESS_CODES[finding.code]
     if not (is_refusal and request_lines[finding.line]) then
       rest[#rest + 1], has_more = finding, has_more or not PROLOG_CODES[finding.code]
     end

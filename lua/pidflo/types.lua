@@ -93,6 +93,27 @@
 ---@field within? string
 ---@field xml string
 
+---@class pidflo.HeldIdentifier
+---@field type? "ip"|"mac"|"udpport"|"tcpport"|"sctpport"|"dccpport"|"nai"|"uri"|"fqdn"|"duid"|"msisdn"|"imsi"|"imei"|"min"|"mdn"
+---@field value? string
+---@field xml? string In place of both, for one that RFC 6155 does not define
+
+---@class pidflo.HeldMessage
+---@field type "locationRequest"|"locationResponse"|"error"
+---@field types? ("geodetic"|"civic"|"locationURI")[]
+---@field exact? boolean
+---@field response_time? integer|"emergencyRouting"|"emergencyDispatch"
+---@field device? pidflo.HeldIdentifier[]
+---@field document? pidflo.Document
+---@field code? string
+---@field message? string
+---@field lang? string
+---@field extensions? pidflo.Extension[]
+---@field findings? pidflo.Finding[]
+
+---@class pidflo.HeldEncodeOptions: pidflo.EncodeOptions
+---@field indent? boolean|integer|string
+
 ---@class pidflo.Finding
 ---@field severity "error"|"warning"
 ---@field code string

@@ -128,6 +128,31 @@ function properties.xml(input)
   check_binary(document)
 end
 
+local HELD = {
+  name = "HELD",
+  decode = pidflo.held.decode,
+  encode = pidflo.held.encode,
+  -- A response may have come with no location, and with URIs that have no expiry.
+  excused = function(_, message)
+    return message.document and not pidflo.select(message.document)
+  end,
+}
+
+function properties.held(input)
+  local message = read(pidflo.held.decode, input, {})
+  if not message then return end
+  local text, refusal = HELD.encode(message)
+  if not text and HELD.excused(refusal, message) then return end
+  settle(HELD, message, need("encode refuses a decoded message", text, refusal))
+  if message.type ~= "locationResponse" then return end
+  for wanted, other in pairs { civic = "shape", geodetic = "civic" } do
+    local request = { type = "locationRequest", types = { wanted }, exact = true }
+    local answer = need("answer", pidflo.held.answer(request, message.document))
+    need("answer", not has_field(answer, function(key) return key == other end), "tells too much")
+    need("the answer", HELD.decode(need("the answer", HELD.encode(answer)), { strict = true }))
+  end
+end
+
 function properties.tlv(input)
   check_binary_input(pidflo.tlv, input)
 end

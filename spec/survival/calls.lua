@@ -149,6 +149,15 @@ for _, name in ipairs { "sip", "geouri" } do
   end
 end
 
+for i, text in ipairs(samples.held) do
+  add("held.decode of sample " .. i, pidflo.held.decode, text)
+  local decoded = pidflo.held.decode(text)
+  if decoded then good("held.encode of sample " .. i, pidflo.held.encode, decoded) end
+end
+good("held.answer", pidflo.held.answer,
+  { type = "locationRequest", types = { "civic", "geodetic" }, exact = true },
+  { locations = { HERE, { shape = POINT } }, references = { { uri = "a:b", expires = 0 } } })
+
 local LAND = land.tiling(1, 16.49, 48.24, 16.51, 48.26, 2, 20)
 table.insert(LAND.features,
   land.feature("bow", { { { 16, 48 }, { 17, 49 }, { 17, 48 }, { 16, 49 } } },

@@ -1,4 +1,5 @@
 --- Inputs that between them take the unusual ways through the readers.
+local held = require "spec.support.held"
 local messages = require "spec.support.messages"
 local xml = require "spec.support.xml"
 
@@ -105,5 +106,19 @@ samples.geouri = {
 }
 
 samples.lost = require("spec.lost.fixtures").samples()
+
+samples.held = {
+  held.message('locationRequest responseTime="800"',
+    '<locationType exact="true">Civic, locationURI</locationType>',
+    held.device('<ip v="6">::ffff:192.0.2.5</ip><mac>02:00:5e:10:00:2c</mac><v:serial/>',
+      "<udpport>9</udpport><nai>a\\c3@b</nai><uri>sip:a@b</uri><msisdn>+15550100</msisdn>"),
+    "<v:call/>"),
+  held.request("<device><duid>00:0</duid></device>"),
+  held.message("locationResponse", element('locationUriSet expires="2031-05-06T09:08:09+02:00"',
+    element("locationURI", "https://lis.example.org/1")),
+    xml.document(xml.circle() .. xml.civic() .. xml.relative(xml.civic(), nil, xml.map())),
+    held.device "<fqdn>a.example</fqdn>", "<v:call/>"),
+  held.message('error code="timeout"', '<message xml:lang="en">a</message><message>b</message>'),
+}
 
 return samples

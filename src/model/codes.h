@@ -48,9 +48,11 @@
   X(GEOLOCATION, "geolocation", NULL, PROSE)                                                       \
   X(GEOPRIV_REPEATED, "geopriv-repeated", "RFC 5491 3", PROSE)                                     \
   X(HEADER, "header", NULL, PROSE)                                                                 \
+  X(HELD_EMPTY, "held-empty", "RFC 5985 5.2", PROSE)                                               \
   X(HELD_ERROR, "held-error", "RFC 5985 6.3", PROSE)                                               \
   X(HELD_REQUEST, "held-request", "RFC 5985 5.1", PROSE)                                           \
   X(ID, "id", NULL, SCHEMA)                                                                        \
+  X(IDENTIFIER, "identifier", "RFC 6155 3", SCHEMA)                                                \
   X(ID_REPEATED, "id-repeated", NULL, SCHEMA)                                                      \
   X(LANGUAGE, "language", "XML 1.0 2.12", SCHEMA)                                                  \
   X(LIMIT, "limit", "pidflo limits", SCHEMA)                                                       \

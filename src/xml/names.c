@@ -22,6 +22,7 @@ const pf_namespace_info pf_namespace_table[PF_NS_COUNT] = {
     [PF_NS_LOST] = ROW("urn:ietf:params:xml:ns:lost1", ""),
     [PF_NS_CONFIDENCE] = ROW("urn:ietf:params:xml:ns:geopriv:conf", "con"),
     [PF_NS_HELD] = ROW("urn:ietf:params:xml:ns:geopriv:held", ""),
+    [PF_NS_HELD_ID] = ROW("urn:ietf:params:xml:ns:geopriv:held:id", ""),
     [PF_NS_RCS] = ROW("urn:gsma:params:xml:ns:rcs:rcs:geolocation", ""),
     [PF_NS_XML] = ROW("http://www.w3.org/XML/1998/namespace", ""),
     [PF_NS_XSI] = ROW("http://www.w3.org/2001/XMLSchema-instance", ""),

@@ -27,6 +27,7 @@ typedef enum {
   /* Strangers. */
   PF_NS_CONFIDENCE,
   PF_NS_HELD,
+  PF_NS_HELD_ID,
   PF_NS_RCS,
   PF_NS_XML,
   PF_NS_XSI,
@@ -79,6 +80,8 @@ extern const pf_namespace_info pf_namespace_table[PF_NS_COUNT];
   X(MULTI_POLYGON, "MultiPolygon") X(SURFACE_MEMBER, "surfaceMember")                              \
   X(SURFACE_MEMBERS, "surfaceMembers") X(POLYGON_MEMBER, "polygonMember")
 
+#define PF_HELD_ATTRIBUTES(X) X(IP_VERSION, "v")
+
 #define PF_XML_NAMES(X)                                                                            \
   X(ENTITY, "entity") X(ID, "id") X(LANG, "lang") X(SRS_NAME, "srsName")                           \
   X(SRS_DIMENSION, "srsDimension") X(GID, "gid") X(AXIS_LABELS, "axisLabels")                      \
@@ -87,7 +90,7 @@ extern const pf_namespace_info pf_namespace_table[PF_NS_COUNT];
   X(MUST_UNDERSTAND, "mustUnderstand") X(INTERPOLATION, "interpolation") X(NUM_ARC, "numArc")      \
   X(SMOOTH_START, "numDerivativesAtStart") X(SMOOTH_END, "numDerivativesAtEnd")                    \
   X(SMOOTH_INSIDE, "numDerivativeInterior") X(RESPONSE_TIME, "responseTime") X(EXACT, "exact")     \
-  PF_LOST_ATTRIBUTES(X)                                                                            \
+  PF_LOST_ATTRIBUTES(X) PF_HELD_ATTRIBUTES(X)                                                      \
   X(PRESENCE, "presence") X(TUPLE, "tuple") X(STATUS, "status") X(BASIC, "basic")                  \
   X(CONTACT, "contact") X(NOTE, "note") X(TIMESTAMP, "timestamp") X(DEVICE, "device")              \
   X(PERSON, "person") X(DEVICE_ID, "deviceID")                                                     \

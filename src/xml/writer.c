@@ -27,7 +27,8 @@ void pf_write_start(pf_writer *writer, pf_namespace ns, pf_text name) {
   new_line(writer);
   pf_put_char(out, '<');
   put_name(out, ns, name);
-  if (writer->depth++ == 0) writer->declarations_at = out->size, writer->namespaces = 0;
+  if (writer->depth++ == writer->base_depth)
+    writer->declarations_at = out->size, writer->namespaces = 0;
   writer->namespaces |= 1U << ns;
   writer->in_start_tag = true;
   writer->has_children = false;
@@ -57,7 +58,7 @@ void pf_write_end(pf_writer *writer, pf_namespace ns, pf_text name) {
   }
   writer->in_start_tag = false;
   writer->has_children = true;
-  if (writer->depth == 0) declare_namespaces(writer);
+  if (writer->depth == writer->base_depth) declare_namespaces(writer);
 }
 
 void pf_write_attribute(pf_writer *writer, const char *name, pf_text value) {
@@ -91,4 +92,16 @@ void pf_write_raw(pf_writer *writer, pf_text xml) {
   new_line(writer);
   pf_put_text(out, xml);
   writer->has_children = true;
+}
+
+pf_writer pf_writer_nest(const pf_writer *outer) {
+  pf_writer inner = *outer;
+  inner.base_depth = outer->depth;
+  return inner;
+}
+
+void pf_writer_resume(pf_writer *outer, const pf_writer *inner) {
+  outer->out = inner->out;
+  outer->in_start_tag = inner->in_start_tag;
+  outer->has_children = inner->has_children;
 }

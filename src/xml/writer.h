@@ -18,6 +18,7 @@ typedef struct {
   const pf_format *format;
   pf_xml_style style;
   size_t depth;
+  size_t base_depth;      /* of the outermost element, if the writer is nested */
   size_t declarations_at; /* just after the name of the outermost element */
   unsigned namespaces;    /* used since then */
   bool in_start_tag, has_children;
@@ -36,6 +37,10 @@ void pf_write_numbers(pf_writer *writer, pf_namespace ns, pf_text name, const do
                       size_t count);
 /* Elements that are XML already. */
 void pf_write_raw(pf_writer *writer, pf_text xml);
+
+/* A writer for a child that declares its own namespaces. The outer one rests until it resumes. */
+pf_writer pf_writer_nest(const pf_writer *outer);
+void pf_writer_resume(pf_writer *outer, const pf_writer *inner);
 
 #pragma GCC visibility pop
 #endif

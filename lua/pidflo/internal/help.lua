@@ -13,7 +13,7 @@ pidflo: location objects as plain Lua tables
   tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
   mime (decode, parts)   svg (encode)   resty (read, body)   geo (geometry)
   areas (whose area a location is in)   civic (addresses)
-  lost (decode, encode: who serves a place)
+  lost (decode, encode: who serves a place)   held (where a device is)
 
 A value is a document, a location or a bare shape. Bad data gives
 nil, message, findings.
@@ -146,6 +146,19 @@ resty.body([{ max_size = ... }])       -> the bytes of that request
 Options of attach: replace, source, content_id, findings, strict.
 Further documents are in `others`, and location URIs in `references`.
 No URI is ever fetched.]]
+
+topic "held" [[
+held.decode(xml [, options])      -> message    strict, max_size, max_depth
+held.encode(message [, options])  -> XML        strict, findings, indent
+held.answer(request, document)    -> the response or the error
+
+A message has a type, and may have extensions and findings.
+  locationRequest   types = { "geodetic", "civic", "locationURI" }, exact,
+                    response_time, device = { { type = "uri", value = ... } }
+  locationResponse  document, whose references are the location URIs; device
+  error             code, message, lang
+
+An error is a message, not a failure. No connection is ever opened.]]
 
 topic "areas" [[
 areas.new(geojson [, {strict}])          -> set, from Lua tables

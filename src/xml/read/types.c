@@ -50,6 +50,13 @@ static const typing TYPINGS[] = {
     OWN(GML, "radius", "LengthType"),                OWN(GML, NULL, "DirectPositionType"),
     OWN(HELD, "locationUriSet", "returnLocationType"), OWN(HELD, "message", "errorMsgType"),
     BORROWED(HELD, "locationURI", XSD, "anyURI"),
+    OWN(HELD_ID, "device", "deviceIdentity"),        OWN(HELD_ID, "ip", "ipAddress"),
+    OWN(HELD_ID, "mac", "macAddress"),               OWN(HELD_ID, "nai", "naiType"),
+    BORROWED(HELD_ID, "uri", XSD, "anyURI"),         BORROWED(HELD_ID, "fqdn", XSD, "token"),
+    BORROWED(HELD_ID, "duid", XSD, "hexBinary"),     OWN(HELD_ID, "imei", "digit15"),
+    OWN(HELD_ID, "min", "digit10"),                  OWN(HELD_ID, "msisdn", "e164"),
+    OWN(HELD_ID, "imsi", "e164"),                    OWN(HELD_ID, "mdn", "e164"),
+    OWN(HELD_ID, NULL, "portNumber"),
 };
 /* clang-format on */
 

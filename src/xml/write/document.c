@@ -101,11 +101,10 @@ static void lose_strays(pf_writer *writer, pf_list *extensions) {
   extensions->count = kept;
 }
 
-static void write_presence(pf_writer *writer, pf_document *document) {
-  pf_lose_envelope(writer->report, writer->format, document);
+void pf_write_presence(pf_writer *writer, pf_document *document) {
+  writer->format = &DOCUMENT;
   lose_strays(writer, &document->extensions);
   pf_assign_ids(writer->out.arena, document);
-  pf_put_string(&writer->out, PF_XML_DECLARATION);
   pf_write_start(writer, PF_NS_PIDF, PF_TEXT("presence"));
   pf_write_attribute(writer, "entity",
                      document->entity.size > 0 ? document->entity
@@ -129,7 +128,9 @@ pf_text pf_xml_write(pf_report *report, pf_document *document, pf_xml_style styl
     pf_location *selected = pf_select_for(report, &FRAGMENT, document);
     if (selected) pf_write_descriptions(&writer, selected);
   } else {
-    write_presence(&writer, document);
+    pf_lose_envelope(report, &DOCUMENT, document);
+    pf_put_string(&writer.out, PF_XML_DECLARATION);
+    pf_write_presence(&writer, document);
   }
   if (style.indent.size > 0) pf_put_char(&writer.out, '\n');
   return pf_buffer_text(&writer.out);

@@ -9,6 +9,8 @@
 
 /* The document must have been vetted and checked. */
 pf_text pf_xml_write(pf_report *report, pf_document *document, pf_xml_style style);
+/* The presence element alone, for an envelope that sees to the references and `others`. */
+void pf_write_presence(pf_writer *writer, pf_document *document);
 
 #pragma GCC visibility pop
 #endif

@@ -12,10 +12,10 @@ function gateway:url(path)
   return ("http://127.0.0.1:%d%s"):format(self.port, path)
 end
 
-local function try_port(port, areas)
+local function try_port(port, areas, devices)
   local log = os.tmpname()
-  local started = shell.run(("examples/openresty/start %d %s >%s 2>&1 & echo $!")
-    :format(port, shell.quote(areas or ""), log))
+  local started = shell.run(("examples/openresty/start %d %s %s >%s 2>&1 & echo $!")
+    :format(port, shell.quote(areas or ""), shell.quote(devices or ""), log))
   local server =
     setmetatable({ port = port, log = log, pid = started.stdout:match("%d+") }, gateway)
   for _ = 1, 100 do
@@ -31,12 +31,12 @@ local function try_port(port, areas)
   return nil, server:stop()
 end
 
---- `areas` is the path of a GeoJSON file, if the example's own will not do.
-function gateway.start(areas)
+--- `areas` and `devices` are the paths of files, if the example's own will not do.
+function gateway.start(areas, devices)
   local problem
   for port = 18417, 18421 do
     local server
-    server, problem = try_port(port, areas)
+    server, problem = try_port(port, areas, devices)
     if server then return server end
   end
   error("the gateway does not start: " .. problem)

@@ -165,7 +165,8 @@ describe("held.decode", function()
     } do
       local device = text.device(identifier)
       expect.contains(expect.failure("identifier", held.decode(text.request(device))), "expected")
-      local answer = held.decode(text.message("locationResponse", xml.document(xml.point()), device))
+      local answer =
+        held.decode(text.message("locationResponse", xml.document(xml.point()), device))
       assert.same({ "point" }, { answer.document:select().shape.type, answer.device })
     end
   end)

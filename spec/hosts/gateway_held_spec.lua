@@ -14,7 +14,8 @@ local function settings()
     { identifiers = { { type = "ip", value = DESK }, uri "desk" },
       location = { shape = { lat = -41.2712, lon = 173.2905 }, civic = { RD = "Lanternfish" } } },
     { identifiers = { { type = "ip", value = HANGAR }, uri "hangar",
-      { type = "mac", value = "02:00:5e:10:00:2c" }, { type = "ip", value = "2001:db8::c000:22c" } },
+      { type = "mac", value = "02:00:5e:10:00:2c" },
+      { type = "ip", value = "2001:db8::c000:22c" } },
       location = { lat = -41.2851, lon = 173.2549 } },
   } }
 end
@@ -53,7 +54,8 @@ describe("/held in the example gateway", function()
     assert.same({ -41.2712, -41.2851 }, { outcome(ask(DESK, {})), outcome(ask(HANGAR, {})) })
     assert.equal("locationUnknown", outcome(ask(STRANGER, {})))
     local named = ask(DESK, { device = { uri "desk" }, types = { "civic" }, exact = true })
-    assert.same({ { uri "desk" }, "Lanternfish" }, { named.device, named.document:select().civic.RD })
+    assert.same({ { uri "desk" }, "Lanternfish" },
+      { named.device, named.document:select().civic.RD })
     assert.same({}, { named.document:select().shape, named.document.references })
     assert.equal("cannotProvideLiType", outcome(ask(HANGAR, { types = { "civic" }, exact = true })))
   end)

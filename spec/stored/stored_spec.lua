@@ -35,6 +35,16 @@ describe("stored data", function()
     end)
   end
 
+  for _, name in ipairs { "held-request", "held-response", "held-error" } do
+    it("opens and writes " .. name, function()
+      local message = saved(name .. ".json")
+      local written = assert(pidflo.held.encode(message, { strict = true }))
+      for _, xml in ipairs { shell.read("spec/stored/" .. name .. ".xml"), written } do
+        assert.same(message, expect.values(pidflo.held.decode(xml, { strict = true })))
+      end
+    end)
+  end
+
   it("opens DHCP options", function()
     assert.same({ saved("location.json") }, opened("location.dhcp.hex").locations)
   end)

@@ -71,4 +71,8 @@ lost.decode = core.lost_decode
 ---@type fun(message: pidflo.LostMessage, options?: pidflo.LostEncodeOptions): string?, string?, pidflo.Finding[]?
 lost.encode = core.lost_encode
 
+--- An authoritative server over a set of areas, or a list of sets.
+---@type fun(sets: pidflo.AreaSet|pidflo.AreaSet[], options: pidflo.LostServerOptions): pidflo.LostServer?, string?, pidflo.Finding[]?
+lost.server = require "pidflo.internal.lost.server"
+
 return lost

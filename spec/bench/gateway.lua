@@ -9,16 +9,22 @@ local shell = require "spec.support.shell"
 
 local SECONDS, ROUNDS, CALLS = tonumber(os.getenv("DURATION")) or 2, 5, 5000
 
---- As many areas as a large country has counties.
-local function made_up_areas(directory)
-  local tiling = land.tiling(1, -125, 25, -67, 49, 56, 8)
-  return shell.write(directory .. "/areas.geojson", json.encode(tiling))
+--- The file's areas, or as many as a large country has counties. /lost needs a URI for each.
+local function write_areas(source, path)
+  local collection = source ~= "" and assert(json.decode(shell.read(source)))
+    or land.tiling(1, -125, 25, -67, 49, 56, 8)
+  for i, feature in ipairs(collection.features) do
+    feature.properties = type(feature.properties) == "table" and feature.properties or {}
+    feature.properties.uri = ("sip:desk%d@example.org"):format(i)
+  end
+  return shell.write(path, json.encode(collection))
 end
 
---- Circles of 50 m to 5 km near the borders of areas picked at random, one document to a line.
+--- Circles of 50 m to 5 km near the borders of areas picked at random, one to a line: a file of
+--- documents, and one of LoST requests.
 local function write_calls(areas, path)
   local set, rng, calls = assert(pidflo.areas.load(areas)), random.new(1), {}
-  local outlines = {}
+  local outlines, requests = {}, {}
   for _, area in ipairs(set.areas) do
     local geometry = set:boundary(area).geometry
     outlines[#outlines + 1] = geometry and geometry.coordinates[1][1]
@@ -31,10 +37,13 @@ local function write_calls(areas, path)
     if set:find(shape) then
       local location = { shape = shape, method = "GPS", confidence = 90, timestamp = os.time() }
       calls[#calls + 1] = assert(pidflo.encode(location)):gsub("\n", " ")
+      requests[#calls] = assert(pidflo.lost.encode { type = "findService", boundary = "reference",
+        service = "urn:service:sos", locations = { { shape = shape } } }):gsub("\n", " ")
     end
   end
   print(("%d areas, and %d calls near their borders"):format(#set.areas, #calls))
-  return shell.write(path, table.concat(calls, "\n"))
+  return shell.write(path, table.concat(calls, "\n")),
+    shell.write(path .. ".lost", table.concat(requests, "\n"))
 end
 
 local function median(list)
@@ -63,11 +72,14 @@ local function print_memory(server, when)
 end
 
 local directory = shell.make_directory()
-local areas = (os.getenv("AREAS") or "") ~= "" and os.getenv("AREAS") or made_up_areas(directory)
-local calls = write_calls(areas, directory .. "/calls")
+local areas = write_areas(os.getenv("AREAS") or "", directory .. "/areas.geojson")
+local calls, requests = write_calls(areas, directory .. "/calls")
 local server = gateway.start(areas)
 local ok, problem = pcall(function()
   compare(server, "/route", calls)
+  local answer = server:post("/lost", shell.read(requests):match("[^\n]+")).body
+  assert(pidflo.lost.decode(answer).mappings, answer)
+  compare(server, "/lost", requests)
   print_memory(server, "after routing")
   compare(server, "/validate")
   compare(server, "/convert")

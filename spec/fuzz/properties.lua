@@ -274,4 +274,6 @@ function properties.sip(input)
   check_message(pidflo.mime.decode, input, { content_type = input:match("^[^\n]*") })
 end
 
+properties.server = require "spec.fuzz.server"
+
 return properties

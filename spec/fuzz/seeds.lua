@@ -30,7 +30,7 @@ for _, content in ipairs(target == "xml" and loose or {}) do
   write(xml.document(xml.element(TYPED, "<gml:pos>1 2</gml:pos>") .. xml.element("v:x", content)))
 end
 
-if target == "areas" or target == "lost" or target == "held" then return end
+if ({ areas = true, lost = true, held = true, server = true })[target] then return end
 local rng, codec = random.new(1), pidflo[target] or pidflo
 for _ = 1, ({ xml = 60, sip = 30 })[target] or 300 do
   local bytes = codec.encode(generate.location(rng), rng:pick(OPTIONS[target] or { {} }))

@@ -33,6 +33,22 @@ local function add_mixed(good, round)
   if round % 500 == 0 then add("/route", own .. (" "):rep(300 * 1024)) end
 end
 
+local FIND_SERVICE = '<findService xmlns="urn:ietf:params:xml:ns:lost1" serviceBoundary="%s">'
+  .. '<location id="n%d" profile="geodetic-2d"><Point xmlns="http://www.opengis.net/gml" '
+  .. 'srsName="urn:ogc:def:crs:EPSG::4326"><pos>%s</pos></Point></location>'
+  .. '<service>urn:service:sos.s%d</service><n%d xmlns="urn:example:%d"/></findService>'
+
+--- In the example's town, in the benchmark's country, and nowhere.
+local function add_lost(round)
+  local inland = ("%.3f %.3f"):format(33 + round % 97 / 8, -118 + round / 60)
+  for _, position in ipairs { "-41.27 173.3", inland, "91 " .. round } do
+    local body = FIND_SERVICE
+      :format(round % 2 == 0 and "value" or "reference", round, position, round, round, round)
+    add("/lost", body, nil, "application/lost+xml")
+    if position == inland then add("/lost", body:sub(1, round % #body) .. "\255") end
+  end
+end
+
 function setup(thread)
   threads[#threads + 1] = thread
 end
@@ -51,6 +67,7 @@ function init(arguments)
   if arguments[1] ~= "mixed" then return add(arguments[1], good) end
   for round = 1, 2000 do
     add_mixed(good, round)
+    add_lost(round)
   end
 end
 

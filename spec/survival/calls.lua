@@ -5,6 +5,7 @@ local land = require "spec.support.land"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
 local samples = require "spec.survival.samples"
+local town = require "spec.support.lost_server"
 local xml = require "spec.support.xml"
 
 local unpack = table.unpack or unpack
@@ -176,6 +177,25 @@ good("areas overlaps across 180", overlaps,
 good("areas boundary", function() return SET:boundary(SET.areas[1]) end)
 -- It stops before the JSON library, which leaks when memory runs out.
 add("areas.load of too large a file", pidflo.areas.load, PATH, { max_size = 10 })
+
+local TOWN, ANY = town.set(town.features()), { uris = { "sip:any@example.org" } }
+local function desk(area)
+  return { uris = { area.properties.uri }, service = area.properties.service, last_updated = 0 }
+end
+local function answer(server, request)
+  local text = server:answer(request, town.NOW)
+  return text:find("<internalError") and error(text, 0) or text
+end
+local SERVER = town.server(ANY)
+good("lost.server", pidflo.lost.server, { TOWN }, { source = town.SOURCE, default = ANY })
+good("lost.server with a function", function()
+  local server = pidflo.lost.server({ TOWN, TOWN }, { source = town.SOURCE, mapping = desk })
+  return answer(server, town.REQUESTS[2])
+end)
+add("lost.server with no URI", pidflo.lost.server, SET, { source = town.SOURCE })
+for i, request in ipairs(town.REQUESTS) do
+  good("server:answer " .. i, function(text) return answer(SERVER, text) end, request)
+end
 
 local GATE = { A3 = "Ödenau", extensions = { { ns = "urn:x", name = "gate", value = "Süd" } } }
 good("civic.within", pidflo.civic.within, GATE, { A3 = "ÖDENAU" })

@@ -101,6 +101,8 @@ samples.areas = {
   "\0\17\30\238\254\17\30\238\255\17\30\238\255",
 }
 
+samples.server = require("spec.support.lost_server").REQUESTS
+
 samples.geouri = {
   "geo:48.25,%2D16.5,7;crs=wgs84;u=30;a=b", "geo://1,2%20(Mill)&z=3", "geo:?q=loc:1.5%2C2.5(Mill)",
 }

@@ -2,8 +2,9 @@ local pidflo = require "pidflo"
 
 local unpack = table.unpack or unpack
 
+--- A copy of a set of areas would be no set.
 local function copy(value, metatable)
-  if type(value) ~= "table" then return value end
+  if type(value) ~= "table" or value.overlaps then return value end
   local result = {}
   for key, item in next, value do
     result[key] = copy(item, metatable)

@@ -1,7 +1,6 @@
 #include "base/datetime.h"
 
 #include <math.h>
-#include <stdio.h>
 
 #include "base/number.h"
 
@@ -137,6 +136,10 @@ pf_text pf_time_respell(pf_arena *arena, pf_text text) {
   return pf_buffer_text(&out);
 }
 
+static void put_digits(char *out, int count, int value) {
+  for (; count > 0; value /= 10) out[--count] = (char)('0' + value % 10);
+}
+
 pf_text pf_time_format(pf_arena *arena, double seconds) {
   enum { MICRO = 1000000 };
   double whole = floor(seconds), micro = round((seconds - whole) * MICRO);
@@ -149,10 +152,15 @@ pf_text pf_time_format(pf_arena *arena, double seconds) {
   while (start_of(year + 1) <= days) year++;
   for (days -= start_of(year); days >= days_in(year, month); month++) days -= days_in(year, month);
 
-  char text[96];
-  size_t size =
-      (size_t)snprintf(text, sizeof text, "%04d-%02d-%02dT%02d:%02d:%02d.%06d", (int)year, month,
-                       (int)days + 1, clock / 3600, clock / 60 % 60, clock % 60, (int)micro);
+  char text[] = "YYYY-MM-DDThh:mm:ss.uuuuuuZ";
+  put_digits(text, 4, (int)year);
+  put_digits(text + 5, 2, month);
+  put_digits(text + 8, 2, (int)days + 1);
+  put_digits(text + 11, 2, clock / 3600);
+  put_digits(text + 14, 2, clock / 60 % 60);
+  put_digits(text + 17, 2, clock % 60);
+  put_digits(text + 20, 6, (int)micro);
+  size_t size = sizeof text - sizeof "Z";
   while (text[size - 1] == '0') size--;
   if (text[size - 1] == '.') size--;
   text[size++] = 'Z';

@@ -22,6 +22,14 @@ static int new_set(lua_State *L) {
   return pf_call_end(&call, 3);
 }
 
+/* The index of a set, and its areas in their first order. Nil for anything else. */
+static int parts_of(lua_State *L) {
+  lua_settop(L, 1);
+  if (pf_test_set(L, 1)) return 2;
+  lua_pushnil(L);
+  return 1;
+}
+
 /* Queries */
 
 enum { SET = 1, VALUE };
@@ -147,8 +155,6 @@ static int boundary(lua_State *L) {
   return pf_call_end(&call, 1);
 }
 
-const luaL_Reg pf_area_functions[] = {{"areas_new", new_set},
-                                      {"areas_find", find},
-                                      {"areas_overlaps", overlaps},
-                                      {"areas_boundary", boundary},
-                                      {NULL, NULL}};
+const luaL_Reg pf_area_functions[] = {{"areas_new", new_set},       {"areas_parts", parts_of},
+                                      {"areas_find", find},         {"areas_overlaps", overlaps},
+                                      {"areas_boundary", boundary}, {NULL, NULL}};

@@ -84,6 +84,7 @@ int luaopen_pidflo_core(lua_State *L) {
   add_functions(L, pf_civic_functions);
   add_functions(L, pf_lost_functions);
   add_functions(L, pf_held_functions);
+  add_functions(L, pf_lost_server_functions);
   add_functions(L, pf_sip_functions);
   add_functions(L, pf_geo_functions);
   add_functions(L, pf_table_functions);

@@ -73,6 +73,23 @@ static int escape(lua_State *L) {
   return 1;
 }
 
+/* With U+FFFD for each character that XML forbids, and each byte that is not UTF-8. */
+static int xml_text(lua_State *L) {
+  pf_text text = pf_check_text(L, 1);
+  luaL_Buffer out;
+  luaL_buffinit(L, &out);
+  while (text.size > 0) {
+    size_t sound = pf_xml_text_span(text);
+    luaL_addlstring(&out, text.data, sound);
+    text = pf_text_after(text, sound);
+    if (text.size == 0) break;
+    pf_utf8_take(&text);
+    luaL_addstring(&out, "\xEF\xBF\xBD");
+  }
+  luaL_pushresult(&out);
+  return 1;
+}
+
 static int lower(lua_State *L) {
   pf_text text = pf_check_text(L, 1);
   luaL_Buffer out;
@@ -118,4 +135,5 @@ const luaL_Reg pf_text_functions[] = {{"output_is_terminal", output_is_terminal}
                                       {"from_utf16", from_utf16},
                                       {"show", show},
                                       {"escape", escape},
+                                      {"xml_text", xml_text},
                                       {NULL, NULL}};

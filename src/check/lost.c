@@ -31,10 +31,7 @@ static void require_server(pf_report *report, const pf_where *where, const char 
 }
 
 static void check_profile(pf_report *report, pf_where where, pf_text profile) {
-  bool sound = profile.size > 0;
-  for (size_t i = 0; i < profile.size; i++)
-    sound = sound && (pf_is_alnum(profile.data[i]) || pf_is_among(profile.data[i], ".-_:"));
-  if (!sound)
+  if (!pf_is_profile_name(profile))
     pf_report_add(report, unwritable(report), PF_VALUE, where,
                   "\"%s\" is not the name of a profile", pf_show(profile).text);
 }

@@ -49,6 +49,12 @@ pf_text pf_lost_field_name(pf_text field, pf_text *uri) {
   return has_uri ? pf_text_after(field, end + 1) : field;
 }
 
+bool pf_is_profile_name(pf_text text) {
+  for (size_t i = 0; i < text.size; i++)
+    if (!pf_is_alnum(text.data[i]) && !pf_is_among(text.data[i], ".-_:")) return false;
+  return text.size > 0;
+}
+
 /* RFC 5222 15, appUniqueString: the last label has no hyphen. */
 bool pf_is_server_name(pf_text text) {
   size_t label = 0;

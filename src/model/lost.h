@@ -141,6 +141,7 @@ static inline bool pf_is_baseline_profile(pf_text profile) {
 pf_lost_exception_type pf_lost_refusal(const pf_location *location);
 /* The name in a field of a validation. `uri` gets its namespace, if it has one. */
 pf_text pf_lost_field_name(pf_text field, pf_text *uri);
+bool pf_is_profile_name(pf_text text);
 /* Whether this can be a `source` or a `target`: a name in the DNS with a dot in it. */
 bool pf_is_server_name(pf_text text);
 

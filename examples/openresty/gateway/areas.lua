@@ -5,7 +5,8 @@ local pidflo = require "pidflo"
 ---@class gateway.areas
 ---@field set pidflo.AreaSet Of each area's properties, only `name` is kept
 ---@field has_addresses boolean Whether any area has a civic boundary
-local areas = {}
+---@field lost? pidflo.LostServer Unless the areas have no URIs
+local areas = { source = "lost.example.org" } -- Our name as a LoST server.
 
 ---@param area pidflo.Area
 ---@return string
@@ -34,13 +35,37 @@ local function keep_only_names(list)
   end
 end
 
+---@param list pidflo.Area[]
+---@return boolean
+local function any_has_uri(list)
+  for _, area in ipairs(list) do
+    for key in pairs(area.properties) do
+      local name = tostring(key):lower()
+      if name == "uri" or name == "serviceuri" then return true end
+    end
+  end
+  return false
+end
+
+---@generic T
+---@param path string
+---@param result? T
+---@param message? string
+---@return T
+local function checked(path, result, message)
+  if not result then error(message, 0) end
+  for _, finding in ipairs(result.findings or {}) do
+    ngx.log(ngx.WARN, path, ": ", tostring(finding))
+  end
+  return result
+end
+
 --- For init_by_lua. It raises rather than leave an area out, and a reload then keeps the old ones.
 ---@param path string Of a GeoJSON file
 function areas.load(path)
-  local set, message = pidflo.areas.load(path, { strict = true })
-  if not set then error(message, 0) end
-  for _, finding in ipairs(set.findings or {}) do
-    ngx.log(ngx.WARN, path, ": ", tostring(finding))
+  local set = checked(path, pidflo.areas.load(path, { strict = true }))
+  if any_has_uri(set.areas) then
+    areas.lost = checked(path, pidflo.lost.server(set, { source = areas.source }))
   end
   areas.set, areas.has_addresses = set, false
   for _, area in ipairs(set.areas) do

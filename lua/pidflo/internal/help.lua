@@ -76,7 +76,13 @@ lost.encode(message [, options]) -> XML
 A message has the name of its root element as its type: findService,
 getServiceBoundary, listServices, listServicesByLocation, each of those with
 "Response" after it, errors or redirect. A findServiceResponse has mappings,
-each with service, uris, names, number, expires and boundary.]]
+each with service, uris, names, number, expires and boundary.
+
+lost.server(set or sets, { source [, mapping, default] }) -> server
+server:answer(xml [, now])  -> the XML of an answer, whatever came in
+
+An area's properties give its mapping: uri, service, name, number, id,
+updated and expires, or NENA's names for them.]]
 
 topic "select" [[
 select(document or list [, { want = "shape" or "civic" }]) -> location

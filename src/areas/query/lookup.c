@@ -109,7 +109,7 @@ static int by_size_then_area(const void *left, const void *right) {
   return (a->area > b->area) - (a->area < b->area);
 }
 
-static pf_matches rank(pf_matches matches, size_t limit) {
+pf_matches pf_rank_matches(pf_matches matches, size_t limit) {
   pf_match *items = matches.items;
   if (matches.count > 1) qsort(items, matches.count, sizeof *items, by_merit);
   if (limit > matches.count) limit = matches.count;
@@ -129,8 +129,10 @@ pf_matches pf_look_up(pf_report *report, const pf_area_set *set, pf_document *do
   pf_location *placed = resolved(report->arena, selected);
   if (!placed) placed = selected->place.shape ? selected : pf_select(document, PF_PART_SHAPE);
   pf_matches matches = placed ? match_shape(report, set, placed) : (pf_matches){NULL, 0};
-  if (matches.count > 0 || pf_report_reaches(report, PF_UNUSABLE)) return rank(matches, limit);
+  if (matches.count > 0 || pf_report_reaches(report, PF_UNUSABLE))
+    return pf_rank_matches(matches, limit);
 
   const pf_location *addressed = pf_select(document, PF_PART_CIVIC);
-  return addressed ? rank(match_addresses(report->arena, set, &addressed->place), limit) : matches;
+  if (addressed) matches = match_addresses(report->arena, set, &addressed->place);
+  return pf_rank_matches(matches, limit);
 }

@@ -22,6 +22,8 @@ typedef struct {
  * is unusable, that is reported; if it merely lies in no area, nothing is. */
 pf_matches pf_look_up(pf_report *report, const pf_area_set *set, pf_document *document,
                       size_t limit);
+/* The best `limit` of any matches, best first. It sorts them in place. */
+pf_matches pf_rank_matches(pf_matches matches, size_t limit);
 
 #pragma GCC visibility pop
 #endif

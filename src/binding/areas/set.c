@@ -22,12 +22,17 @@ pf_area_set *pf_push_empty_set(lua_State *L) {
   return &owner->set;
 }
 
-const pf_area_set *pf_check_set(lua_State *L, int argument) {
+const pf_area_set *pf_test_set(lua_State *L, int argument) {
   if (lua_getmetatable(L, argument) && pf_rawgeti(L, -1, 1) == LUA_TUSERDATA &&
       lua_rawlen(L, -1) == sizeof(handle)) {
     const handle *owner = lua_touserdata(L, -1);
     if (owner->mark == &MARK && pf_rawgeti(L, -2, 2) == LUA_TTABLE) return &owner->set;
   }
-  luaL_argerror(L, argument, "a set of areas expected");
   return NULL;
+}
+
+const pf_area_set *pf_check_set(lua_State *L, int argument) {
+  const pf_area_set *set = pf_test_set(L, argument);
+  if (!set) luaL_argerror(L, argument, "a set of areas expected");
+  return set;
 }

@@ -12,6 +12,8 @@ pf_area_set *pf_push_empty_set(lua_State *L);
 /* Raises unless the argument is a set. Pushes the index, which keeps the result alive, and then the
  * list of its areas. */
 const pf_area_set *pf_check_set(lua_State *L, int argument);
+/* The same, but NULL for anything else. */
+const pf_area_set *pf_test_set(lua_State *L, int argument);
 
 #pragma GCC visibility pop
 #endif

@@ -4,8 +4,7 @@
 #include "check/check.h"
 #include "model/span.h"
 
-/* Past the limit nothing that was read is whole, so one finding takes the place of it all. */
-static void lift_memory_limit(pf_call *call) {
+void pf_lift_memory_limit(pf_call *call) {
   pf_arena *arena = call->report.arena;
   arena->limit = SIZE_MAX;
   if (!arena->over_limit) return;
@@ -18,7 +17,7 @@ static void lift_memory_limit(pf_call *call) {
 
 static int return_with_findings(pf_call *call, bool failed) {
   pf_report *report = &call->report;
-  lift_memory_limit(call);
+  pf_lift_memory_limit(call);
   if (report->arena->failed) return pf_call_end(call, 0);
   pf_report_finish(report);
   if (failed)
@@ -56,7 +55,7 @@ int pf_return_record(pf_call *call, const pf_record *record, const void *data) {
   pf_report *report = &call->report;
   if (!data || pf_report_reaches(report, call->options.strict ? PF_ERROR : PF_FATAL))
     return pf_return_failure(call);
-  lift_memory_limit(call);
+  pf_lift_memory_limit(call);
   pf_report_finish(report);
   pf_push_result(call->L, record, data, &report->findings);
   return pf_call_end(call, 1);

@@ -16,5 +16,9 @@ int pf_return_checked(pf_call *call, pf_document *document);
 int pf_return_record(pf_call *call, const pf_record *record, const void *data);
 int pf_return_encoded(pf_call *call, pf_text bytes);
 
+/* Those above do this themselves. Past the limit nothing that was read is whole, so one fatal
+ * finding takes the place of it all. */
+void pf_lift_memory_limit(pf_call *call);
+
 #pragma GCC visibility pop
 #endif

@@ -66,7 +66,7 @@ describe("Kamailio's own client", function()
     assert.same({ 500, "locationUnknown" }, { unknown.code, unknown.error })
   end)
 
-  pending("routes what HELD has found with lost_query", function()
+  it("routes what HELD has found with lost_query", function()
     start("geodetic", '["127.0.0.1"]')
     for device, area in pairs {
       [DESK] = { 200, "sip:east@psap.example.org", "Port Halcyon East" },

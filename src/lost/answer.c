@@ -107,7 +107,7 @@ static pf_matches areas_at(exchange *self, const pf_location *location, pf_text 
         pf_put(&found, match, sizeof *match);
     }
   }
-  return (pf_matches){(void *)found.data, found.size / sizeof(pf_match)};
+  return (pf_matches){(void *)found.data, found.data ? found.size / sizeof(pf_match) : 0};
 }
 
 /* findService */

@@ -68,25 +68,26 @@ return function(sets, options)
   local report, taken = findings.report("path", "RFC 5222 5"), {}
   local own_sets, indexes, mappings, paths = {}, {}, {}, {}
   local defaults = { source = options.source, last_updated = os.time() }
-  local function add(path, given)
-    paths[#paths + 1], mappings[#paths + 1] = path, completed(given, defaults)
-  end
+  -- No closure holds these lists: LuaJIT's traces would keep it, and the parsed file with it.
   for number = 1, math.max(1, #sets) do
     local index, areas = core.areas_parts(rawget(sets, number))
     if not index then error("bad argument #1 to 'server' (a set or a list of sets expected)", 2) end
     own_sets[number], indexes[number] = rawget(sets, number), index
     for _, area in ipairs(areas) do
       local path = ("%sfeatures[%d]"):format(is_list and "[" .. number .. "]." or "", area.index)
-      local given = (options.mapping or function() return mapping_of(area, report, path) end)(area)
+      local given = options.mapping and options.mapping(area)
+      if not options.mapping then given = mapping_of(area, report, path) end
       if type(given) ~= "table" then
         return report:refuse("field-type", path, "its mapping must be a table, not " .. type(given))
       end
       defaults.source_id = unique_id(taken, area, path)
-      add(path, given)
+      paths[#paths + 1], mappings[#paths + 1] = path, completed(given, defaults)
     end
   end
   defaults.source_id = "default"
-  if options.default then add("default", options.default) end
+  if options.default then
+    paths[#paths + 1], mappings[#paths + 1] = "default", completed(options.default, defaults)
+  end
 
   local directory, message, found = core.lost_directory(options.source, own_sets, mappings, paths)
   if not directory then return nil, message, found end

@@ -13,6 +13,7 @@ pidflo: location objects as plain Lua tables
   tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
   mime (decode, parts)   svg (encode)   resty (read, body)   geo (geometry)
   areas (whose area a location is in)   civic (addresses)
+  privacy (filter by the usage rules, obscure a position)
   lost (decode, encode: who serves a place)   held (where a device is)
 
 A value is a document, a location or a bare shape. Bad data gives
@@ -96,7 +97,20 @@ policy(location [, now]) -> { retransmission_allowed, expires, expired }
 time(text)               -> seconds since 1970
 
 Without rules, a location must not be passed on, and expires 24 hours after
-its timestamp.]]
+its timestamp. policy judges one location; privacy.filter judges them all.]]
+
+topic "privacy" [[
+privacy.filter(value [, options]) -> a document of what the rules allow
+  now         the time; by default the clock's
+  retransmit  false if the result is only kept, not passed on
+
+privacy.obscure(value, options)   -> the same kind of value, made coarse
+  radius      the least metres of a circle on a fixed grid
+  civic       "country", "region", "city", "building" or "full"
+  previous    the last result, kept while it encloses the target
+
+Without its option, a shape or an address is removed. So is all else that
+could give the position away.]]
 
 topic "document location" [[
 document  entity, locations, extensions, findings,

@@ -1,0 +1,41 @@
+--- A document and its `others` as one list, and back.
+local message = {}
+
+---@param document pidflo.Document
+---@param list? pidflo.Document[]
+---@return pidflo.Document[]
+function message.documents(document, list)
+  list = list or {}
+  list[#list + 1] = document
+  for _, other in ipairs(document.others or {}) do
+    message.documents(other, list)
+  end
+  return list
+end
+
+--- Documents without a location are left out. The first of the rest leads, because most formats
+--- carry no `others`.
+---@param documents pidflo.Document[] Changed in place
+---@param routing_allowed? boolean It is said of the whole message
+---@return pidflo.Document?
+function message.join(documents, routing_allowed)
+  local kept = {}
+  for _, document in ipairs(documents) do
+    document.others = nil
+    if document.locations[1] then kept[#kept + 1] = document end
+  end
+  local first = table.remove(kept, 1)
+  if first then
+    first.others, first.routing_allowed = kept[1] and kept, routing_allowed
+  end
+  return first
+end
+
+--- Such a URI is a position itself (RFC 5870).
+---@param uri? string
+---@return boolean
+function message.is_position(uri)
+  return uri ~= nil and uri:find("^[Gg][Ee][Oo]:") ~= nil
+end
+
+return message

@@ -1,10 +1,10 @@
 /* pidflo.held */
-#include "check/held.h"
 #include "binding/convert/pull.h"
 #include "binding/convert/pull_value.h"
 #include "binding/convert/push.h"
 #include "binding/convert/results.h"
 #include "binding/functions.h"
+#include "check/held/message.h"
 #include "xml/held/answer.h"
 #include "xml/held/read.h"
 #include "xml/held/write.h"

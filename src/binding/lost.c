@@ -1,8 +1,8 @@
 /* pidflo.lost.decode and pidflo.lost.encode */
-#include "check/lost.h"
 #include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "binding/lost/pull.h"
+#include "check/lost/message.h"
 #include "xml/lost/read.h"
 #include "xml/lost/write.h"
 

@@ -7,7 +7,7 @@
 #include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "binding/lost/pull.h"
-#include "check/lost.h"
+#include "check/lost/message.h"
 #include "lost/answer.h"
 #include "xml/lost/read.h"
 

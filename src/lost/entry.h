@@ -3,7 +3,7 @@
 #define PF_LOST_ENTRY_H
 
 #include "lost/siphash.h"
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -7,7 +7,7 @@
 #include "binding/convert/pull_value.h"
 #include "binding/convert/suggest.h"
 #include "check/check.h"
-#include "model/token.h"
+#include "model/protocols/token.h"
 #include "xml/write/vet.h"
 
 static pf_text mend_encoding(pf_call *call, pf_where where, pf_text text) {

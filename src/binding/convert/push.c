@@ -1,6 +1,6 @@
 #include "binding/convert/push.h"
 
-#include "model/token.h"
+#include "model/protocols/token.h"
 
 static void set_metatable(lua_State *L, pf_upvalue metatable) {
   if (metatable == PF_NO_METATABLE) return;

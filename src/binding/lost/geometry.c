@@ -1,7 +1,7 @@
 #include "binding/lost/geometry.h"
 
 #include "binding/convert/pull_value.h"
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 
 static bool has_borders(const void *borders) {
   return ((const pf_list *)borders)->count > 0;

@@ -2,7 +2,7 @@
 
 #include "binding/convert/pull.h"
 #include "binding/convert/pull_value.h"
-#include "check/lost.h"
+#include "check/lost/message.h"
 #include "xml/write/vet.h"
 
 static void vet(pf_call *call, pf_list *extensions, const pf_list *locations) {

@@ -3,7 +3,7 @@
 #define PF_BINDING_LOST_RECORDS_H
 
 #include "binding/convert/records.h"
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -2,7 +2,7 @@
 #ifndef PF_XML_HELD_ANSWER_H
 #define PF_XML_HELD_ANSWER_H
 
-#include "model/held.h"
+#include "model/protocols/held.h"
 
 #pragma GCC visibility push(hidden)
 

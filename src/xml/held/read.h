@@ -2,7 +2,7 @@
 #ifndef PF_XML_HELD_READ_H
 #define PF_XML_HELD_READ_H
 
-#include "model/held.h"
+#include "model/protocols/held.h"
 #include "xml/walk/walker.h"
 
 #pragma GCC visibility push(hidden)

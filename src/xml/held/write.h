@@ -2,7 +2,7 @@
 #ifndef PF_XML_HELD_WRITE_H
 #define PF_XML_HELD_WRITE_H
 
-#include "model/held.h"
+#include "model/protocols/held.h"
 #include "xml/parse/parser.h"
 #include "xml/writer.h"
 

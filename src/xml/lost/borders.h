@@ -2,7 +2,7 @@
 #ifndef PF_XML_LOST_BORDERS_H
 #define PF_XML_LOST_BORDERS_H
 
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 
 #pragma GCC visibility push(hidden)
 

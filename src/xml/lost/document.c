@@ -1,6 +1,6 @@
 #include "xml/lost/document.h"
 
-#include "check/lost.h"
+#include "check/lost/message.h"
 #include "xml/lost/read.h"
 #include "xml/read/root.h"
 

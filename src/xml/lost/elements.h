@@ -2,7 +2,7 @@
 #ifndef PF_XML_LOST_ELEMENTS_H
 #define PF_XML_LOST_ELEMENTS_H
 
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 #include "xml/read/parts/context.h"
 
 #pragma GCC visibility push(hidden)

@@ -2,7 +2,7 @@
 #ifndef PF_XML_LOST_READ_H
 #define PF_XML_LOST_READ_H
 
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 #include "xml/walk/walker.h"
 
 #pragma GCC visibility push(hidden)

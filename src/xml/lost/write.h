@@ -2,7 +2,7 @@
 #ifndef PF_XML_LOST_WRITE_H
 #define PF_XML_LOST_WRITE_H
 
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 #include "xml/writer.h"
 
 #pragma GCC visibility push(hidden)

@@ -2,7 +2,7 @@
 #ifndef PF_XML_READ_HELD_H
 #define PF_XML_READ_HELD_H
 
-#include "model/held.h"
+#include "model/protocols/held.h"
 #include "xml/read/parts/context.h"
 
 #pragma GCC visibility push(hidden)

@@ -1,6 +1,6 @@
 #include "xml/read/parts/identity.h"
 
-#include "model/held.h"
+#include "model/protocols/held.h"
 
 /* The `index` of an identifier's rule is its type. */
 

@@ -4,7 +4,7 @@
 #define PF_MODEL_LOST_H
 
 #include "model/document.h"
-#include "model/token.h"
+#include "model/protocols/token.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,4 +1,4 @@
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 
 const char *const pf_lost_type_names[] = {"findService",
                                           "listServicesByLocation",

@@ -2,7 +2,7 @@
 #ifndef PF_CHECK_HELD_H
 #define PF_CHECK_HELD_H
 
-#include "model/held.h"
+#include "model/protocols/held.h"
 
 #pragma GCC visibility push(hidden)
 

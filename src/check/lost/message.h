@@ -2,7 +2,7 @@
 #ifndef PF_CHECK_LOST_H
 #define PF_CHECK_LOST_H
 
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 
 #pragma GCC visibility push(hidden)
 

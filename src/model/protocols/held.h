@@ -3,7 +3,7 @@
 #define PF_MODEL_HELD_H
 
 #include "model/document.h"
-#include "model/token.h"
+#include "model/protocols/token.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,4 +1,4 @@
-#include "check/identifier.h"
+#include "check/held/identifier.h"
 
 #include "base/number.h"
 #include "check/text.h"

@@ -3,7 +3,7 @@
 #ifndef PF_CHECK_BOUNDARY_H
 #define PF_CHECK_BOUNDARY_H
 
-#include "model/lost.h"
+#include "model/protocols/lost.h"
 
 #pragma GCC visibility push(hidden)
 

@@ -1,4 +1,4 @@
-#include "check/boundary.h"
+#include "check/lost/boundary.h"
 
 #include "base/number.h"
 #include "check/check.h"

@@ -1,8 +1,8 @@
-#include "check/lost.h"
+#include "check/lost/message.h"
 
 #include "base/syntax.h"
-#include "check/boundary.h"
 #include "check/check.h"
+#include "check/lost/boundary.h"
 #include "model/select.h"
 
 /* A decoder keeps these as they came, for its caller may still use them. No encoder can mend them.

@@ -1,7 +1,7 @@
-#include "check/held.h"
+#include "check/held/message.h"
 
 #include "check/check.h"
-#include "check/identifier.h"
+#include "check/held/identifier.h"
 
 /* Without one of its identifiers a request would ask about another device, most often the sender.
  * So it cannot be read at all. */

@@ -1,4 +1,4 @@
-#include "model/held.h"
+#include "model/protocols/held.h"
 
 const char *const pf_held_type_names[] = {"locationRequest", "locationResponse", "error", NULL};
 const char *const pf_held_purpose_names[] = {"emergencyRouting", "emergencyDispatch", NULL};

@@ -214,15 +214,13 @@ local LOST = {
   excused = function(_, message) return has_field(message, passes_through) end,
 }
 
---- A message with an error may lack what the schema demands, and then cannot be written.
 function properties.lost(input)
   properties.xml(input)
-  local message, valid = read(LOST.decode, input, {})
+  local message = read(LOST.decode, input, {})
   if not message then return end
   local text, refusal = LOST.encode(message)
   local has_extensions = LOST.excused(refusal, message)
-  local is_sound = valid and not tostring(message.findings):find("is missing")
-  need("encode refuses a sound message", text or not is_sound or has_extensions, refusal)
+  need("encode refuses a decoded message", text or has_extensions, refusal)
   if not text then return end
   settle(LOST, message, text)
   if has_extensions then return end

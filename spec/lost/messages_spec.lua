@@ -1,6 +1,7 @@
 local expect = require "spec.support.expect"
 local fixtures = require "spec.lost.fixtures"
 local lost = require "pidflo.lost"
+local pidflo = require "pidflo"
 local random = require "spec.support.random"
 local schema = require "spec.support.schema"
 
@@ -44,7 +45,7 @@ describe("a LoST message", function()
       local at = rng:pick(values)
       local read = lost.decode(text:sub(1, at - 1) .. rng:pick { " ", "%", "a b", ":", "é", "<x/>" }
         .. text:sub(at + rng:pick { 0, 1 }))
-      texts[#texts + 1] = read and lost.encode(read) or nil
+      texts[#texts + 1] = read and expect.success(lost.encode(read)) or nil
     end
     assert.is_true(#texts > 200)
     for i, verdict in ipairs(schema.judge_lost(texts)) do
@@ -78,10 +79,66 @@ describe("a LoST message", function()
     local read = expect.success(lost.decode(message("findServiceResponse",
       '<mapping expires="no-cache" source="local"><uri>sip:a@example.org</uri>'
       .. "<serviceNumber>1-1-2</serviceNumber></mapping>" .. PATH)))
-    assert.same({ uris = { "sip:a@example.org" }, expires = "NO-CACHE", source = "local",
-      number = "1-1-2" }, read.mappings[1])
+    assert.same({ uris = { "sip:a@example.org" }, expires = "NO-CACHE" }, read.mappings[1])
     assert.equal(5, #read.findings)
-    expect.failure("field-missing", lost.encode(read))
+    local losses = {}
+    assert.same({ uris = { "sip:a@example.org" }, expires = "NO-CACHE", source = "unknown.invalid",
+      source_id = "sip:a@example.org", last_updated = "1970-01-01T00:00:00Z" },
+      rewritten(read, { findings = losses }).mappings[1])
+    assert.same({ 3, "warning field-missing" }, { #losses, expect.codes(losses)[1] })
+    expect.failure("field-missing", lost.encode(read, { strict = true }))
+  end)
+
+  it("can be written whichever attribute or element was missing or spoilt", function()
+    local written = 0
+    for _, text in ipairs(fixtures.samples()) do
+      for pattern, replacements in pairs {
+        ['() [%w:]+="[^"]*"()'] = { "" },
+        ['="()[^"]*()"'] = { "", "a /b" },
+        [">()[^<]+()<"] = { "", "a /b" },
+        ["()<[^<>]*/>()"] = { "" },
+        ["()<path>.-</path>()"] = { "" },
+        ["()<mapping.*</mapping>()"] = { "" },
+      } do
+        for from, to in text:gmatch(pattern) do
+          for _, replacement in ipairs(replacements) do
+            local read = lost.decode(text:sub(1, from - 1) .. replacement .. text:sub(to))
+            written = written + (read and rewritten(read) and 1 or 0)
+          end
+        end
+      end
+    end
+    assert.is_true(written > 300)
+  end)
+
+  it("fails when it has lost its point", function()
+    for name, content in pairs {
+      findServiceResponse = PATH, getServiceBoundary = "", errors = "", redirect = "",
+    } do
+      expect.contains(expect.failure("element-missing", lost.decode(message(name, content))),
+        "has no usable")
+    end
+  end)
+
+  it("escapes a space in a URI", function()
+    local read = lost.decode(message("findServiceResponse",
+      "<mapping><uri>sip:east desk@example.org;lr</uri></mapping>"))
+    assert.same({ "sip:east%20desk@example.org;lr" }, rewritten(read).mappings[1].uris)
+  end)
+
+  it("carries an offset without a baseline", function()
+    local relative = { reference = { civic = { LMK = "Door" } }, offset = { x = 1, y = 2 } }
+    local back = rewritten { type = "findService",
+      locations = { { profile = "civic", relative = relative } } }
+    assert.same({ 2 }, { back.locations[1].relative.offset.y, back.locations[1].profile })
+  end)
+
+  it("may ask with a polygon of many vertices, as PIDF-LO should not", function()
+    local ring = pidflo.geo.to_polygon({ type = "circle", lat = 1, lon = 2, radius = 300 }, 40)
+    local text =
+      lost.encode { type = "findService", service = fixtures.SOS, locations = { { shape = ring } } }
+    assert.same({}, { lost.decode(text).findings, pidflo.decode(text).findings })
+    expect.finding(expect.rewritten(pidflo.decode(text)).findings, "ring-vertices")
   end)
 
   it("has the fields of a validation whatever their prefix", function()
@@ -135,7 +192,7 @@ describe("a LoST message", function()
       ["errors[1].profiles[1]"] = errors { type = "locationProfileUnrecognized",
         profiles = { "/" } },
       ["mappings[1].expires"] = response { expires = "soon" },
-      ["mappings[1].source_id"] = response { source_id = false },
+      ["mappings[1].source_id"] = response { source_id = { 7 } },
       ["mappings[1].number"] = response { number = "1 1 2" },
       ["mappings[1].extensions[1].xml"] =
         response { extensions = { { xml = "</mapping><mapping>" } } },

@@ -67,7 +67,9 @@ static void check_shapes_agree(pf_report *report, const pf_place *place) {
 
 bool pf_check_location(pf_report *report, pf_location *location) {
   pf_place *place = &location->place;
+  report->allows_long_rings = location->profile.size > 0;
   bool lost = pf_check_place(report, place);
+  report->allows_long_rings = false;
   check_shapes_agree(report, place);
   if (place->civic_first == PF_YES && is_indoor_detail(place->civic))
     PF_WARN(report, PF_COARSE_LAST, place->civic->where,

@@ -101,7 +101,7 @@ static bool check_ring(pf_report *report, pf_shape *ring) {
     break;
   case PF_COUNTER_CLOCKWISE: break;
   }
-  if (ring->count > MOST_VERTICES)
+  if (ring->count > MOST_VERTICES && !report->allows_long_rings)
     PF_WARN(report, PF_RING_VERTICES, where, "the ring has %zu points; it should have at most %d",
             ring->count, MOST_VERTICES);
   if (survey.longest_edge > LONGEST_EDGE_KM * 1000)

@@ -71,6 +71,7 @@ typedef struct {
   pf_gravity least_listed; /* no finding in a full list is less grave */
   const char *clause;      /* if set, findings cite this, whatever their code */
   bool schema_only;        /* ignore PROSE codes and warnings: we are inside an extension */
+  bool allows_long_rings;  /* RFC 5222 12.2 lifts the limit on vertices */
   bool encoding;           /* ignore what the encoder mends or may write as it is */
 } pf_report;
 

@@ -60,7 +60,9 @@ static void add_parts(pf_report *report, pf_list *parts, pf_location *location) 
   if (is_baseline && (content & BASELINE.carries)) {
     pf_lose_parts(report, &BASELINE, location);
     split(report, parts, location);
-  } else if ((content && !is_baseline) || has_foreign_description(location)) {
+  } else if ((content && !is_baseline) || location->relative || has_foreign_description(location)) {
+    /* No baseline profile describes an offset alone. */
+    if (is_baseline && location->relative) location->profile = PF_NO_TEXT;
     pf_lose_parts(report, &OTHER_PROFILE, location);
     location->shares_owner = false;
     pf_list_add(report->arena, parts, location);

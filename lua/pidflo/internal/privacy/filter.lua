@@ -36,16 +36,15 @@ local function holds_geopriv(xml)
   return xml:find("[/:][Gg][Ee][Oo][Pp][Rr][Ii][Vv][ \t\r\n]*>") ~= nil
 end
 
---- A decoder leaves out an expiry that it cannot read. Only the finding tells that there was one.
+--- A decoder leaves out an expiry that it cannot read. Only the finding tells that there was one,
+--- and one that was mended has the same code.
 ---@param document pidflo.Document As it was given
 ---@return boolean
 local function lost_an_expiry(document)
   local list = rawget(document, "findings")
   for _, finding in next, type(list) == "table" and list or {} do
-    local text = type(finding) == "table" and rawget(finding, "message")
-    if type(text) == "string" and text:find('retention expiry ".*" is not a date') then
-      return true
-    end
+    local is_time = type(finding) == "table" and rawget(finding, "code") == "time"
+    if is_time and rawget(finding, "ref") == CLAUSE then return true end
   end
   return false
 end

@@ -45,6 +45,45 @@ describe("stored data", function()
     end)
   end
 
+  for _, name in ipairs {
+    "office.lldp.hex", "office.dhcp123.hex", "office.dhcp6.hex", "office.geouri", "office.sip",
+    "attached.sip",
+  } do
+    it("opens " .. name, function()
+      assert.same(saved(name:gsub("%.hex$", "") .. ".json"), opened(name))
+    end)
+  end
+
+  it("keeps a saved obscured circle while it encloses the target", function()
+    local moved, previous = { shape = { lat = 59.2713, lon = -18.1237 } }, saved("obscured.json")
+    local function shown(options)
+      return expect.values(pidflo.privacy.obscure(moved, options).shape)
+    end
+    assert.are_not.same(previous.shape, shown { radius = 2000 })
+    assert.same(previous.shape, shown { radius = 2000, previous = previous })
+  end)
+
+  it("serves saved areas, under the boundary keys that clients hold", function()
+    local set = assert(pidflo.areas.load("spec/stored/areas.geojson", { strict = true }))
+    local server = assert(pidflo.lost.server(set, { source = "lost.example.org" }))
+    local function served(location)
+      local request = pidflo.lost.encode {
+        type = "findService", service = "urn:service:sos", locations = { location },
+      }
+      local mapping = pidflo.lost.decode(server:answer(request)).mappings[1]
+      assert.equal("2031-05-06T07:08:09Z", mapping.last_updated)
+      return { mapping.uris[1], mapping.boundary_reference.key }
+    end
+    assert.same(
+      { "sip:coast@psap.example.org", "0EA3EE822BBF582637256CC61E0536B5" },
+      served { shape = { lat = 59.25, lon = -18.12 } }
+    )
+    assert.same(
+      { "sip:tallvik@psap.example.org", "E47B89C7F3274FC9A383AE8CAC953335" },
+      served { civic = { country = "SE", A3 = "Tallvik" } }
+    )
+  end)
+
   it("opens DHCP options", function()
     assert.same({ saved("location.json") }, opened("location.dhcp.hex").locations)
   end)

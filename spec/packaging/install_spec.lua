@@ -8,7 +8,8 @@ describe("installing", function()
 
   lazy_setup(function()
     work, checkout = shell.workspace()
-    run("cp examples/demo.lua examples/sample.xml %s", work)
+    run("cp examples/demo.lua examples/sample.xml examples/invite.sip %s", work)
+    run("cp examples/openresty/areas.geojson %s", work)
   end)
 
   lazy_teardown(function() run("rm -rf %s", work) end)
@@ -35,6 +36,8 @@ describe("installing", function()
     end
     run(".ci/exports %s", lib .. "/pidflo/core.so")
     assert_command_works(tree .. "/bin/pidflo")
+    assert.matches("^Port Halcyon East\t%d+%.%d%%\nPort Halcyon West\t",
+      run("cd %s; %s route --areas areas.geojson invite.sip", work, tree .. "/bin/pidflo"))
   end
 
   describe("with LuaRocks", function()

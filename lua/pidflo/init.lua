@@ -2,7 +2,7 @@
 local core = require "pidflo.internal.core"
 
 ---@class pidflo
-local pidflo = { _VERSION = "0.1.0" }
+local pidflo = { _VERSION = "0.2.0" }
 
 --- Reads PIDF-LO or a bare part of it, a HELD or RCS envelope, or a LoST request.
 ---@type fun(xml: string, options?: pidflo.DecodeOptions): pidflo.Document?, string?, pidflo.Finding[]?

@@ -56,6 +56,14 @@ geo.resolve = core.resolve
 ---@type fun(shape: pidflo.Value, reference: pidflo.Place|pidflo.Value): pidflo.Shape?, string?
 geo.relativize = core.relativize
 
+--- A whole location: the shape as an offset from the reference, in a baseline that encloses both.
+---@type fun(x: pidflo.Value, reference: pidflo.Place|pidflo.Value, options?: { map?: pidflo.Map }): pidflo.Location?, string?
+geo.to_relative = core.to_relative
+
+--- The border of a relative shape, by default of the offset, in map coordinates.
+---@type fun(relative: pidflo.Relative|pidflo.Location, shape?: pidflo.Shape): pidflo.Point[]?, string?
+geo.map_outline = core.map_outline
+
 --- Map coordinates of a relative point; by default, of the offset's centroid.
 ---@type fun(relative: pidflo.Relative|pidflo.Location, point?: pidflo.Shape): pidflo.Point?, string?
 geo.to_map = core.to_map

@@ -222,6 +222,8 @@ good("geo.probability of a ring", geo.probability,
   { shape = star(20, 0.0015), confidence = 90 }, RING)
 good("geo.resolve", geo.resolve, HERE, { widen = true })
 good("geo.relativize", geo.relativize, star(20, 0.001), POINT)
+good("geo.to_relative", geo.to_relative, HERE, POINT, { map = HERE.relative.map })
+good("geo.map_outline", geo.map_outline, HERE)
 good("geo.from_map", geo.from_map, HERE, { x = 1.5, y = 2 })
 good("geo.predict", geo.predict, HERE, 10.5)
 good("geo.from_ecef", geo.from_ecef, 4e6, 1e6, 4.7e6)

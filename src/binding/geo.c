@@ -4,11 +4,9 @@
 #include "binding/geo_arguments.h"
 #include "check/check.h"
 #include "geo/location/motion.h"
-#include "geo/location/relative.h"
 #include "geo/location/uncertainty.h"
 #include "geo/shape/bounds.h"
 #include "geo/shape/measure.h"
-#include "model/select.h"
 
 static double check_number(lua_State *L, int index) {
   luaL_checktype(L, index, LUA_TNUMBER);
@@ -133,83 +131,6 @@ static int probability(lua_State *L) {
   return pf_return_numbers(&call, &percent, 1);
 }
 
-/* Relative locations */
-
-/* The kind of the baseline does not matter to the frame. */
-static bool has_sound_frame(pf_call *call, const pf_location *location) {
-  return pf_check_relative(&call->report, location->relative, &(pf_place){0}) &&
-         !pf_report_reaches(&call->report, PF_UNUSABLE);
-}
-
-static int resolve(lua_State *L) {
-  luaL_checktype(L, 1, LUA_TTABLE);
-  pf_options given = pf_read_options(L, 2, PF_OPTION_ORIGIN | PF_OPTION_AFTER | PF_OPTION_WIDEN);
-  pf_call call;
-  pf_geo_begin(&call, L, 1, 2);
-  pf_location *location = pf_pull_located(&call, 1, NULL, PF_PART_RELATIVE, &(bool){false});
-  pf_resolve_options options = {given.origin ? pf_pull_geodetic(&call, given.origin, "origin")
-                                             : NULL,
-                                given.after, given.widen};
-  if (location && pf_require_finite(&call, "after", options.after) &&
-      has_sound_frame(&call, location))
-    pf_resolve(&call.report, location, options);
-  return pf_return_operand(&call, (pf_operand){location, false});
-}
-
-/* The place whose shape is the origin: that of a relative location's frame, or else its own. */
-static const pf_place *reference_of(pf_call *call, const pf_location *location) {
-  if (!location->relative) return &location->place;
-  if (!has_sound_frame(call, location)) return NULL;
-  const pf_place *reference = location->relative->reference;
-  if (reference->shape) return reference;
-  PF_REJECT(&call->report, PF_NO_ANSWER, reference->where,
-            "a civic reference has no position; give it a shape");
-  return NULL;
-}
-
-static int relativize(lua_State *L) {
-  pf_call call;
-  pf_geo_begin(&call, L, 2, 2);
-  pf_shape *shape = pf_pull_geodetic(&call, 1, NULL);
-  const pf_location *location =
-      pf_pull_located(&call, 2, "reference", PF_PART_SHAPE | PF_PART_RELATIVE, &(bool){false});
-  const pf_place *reference = location ? reference_of(&call, location) : NULL;
-  if (!reference || !pf_require_comparable(&call, shape, reference->shape) ||
-      !pf_relativize(&call.report, shape, reference, &location->place))
-    return pf_return_failure(&call);
-  return pf_return_shape(&call, *shape);
-}
-
-static bool require_planar(pf_call *call, const pf_shape *shape) {
-  return shape && (shape->relative || PF_REJECT(&call->report, PF_NO_ANSWER, shape->where,
-                                                "this needs x and y; geo.relativize gives them"));
-}
-
-static int to_map(lua_State *L) {
-  bool has_point = !pf_is_null(L, 2);
-  pf_call call;
-  pf_geo_begin(&call, L, has_point ? 2 : 1, 2);
-  const pf_relative *relative = pf_pull_mapped(&call, 1);
-  if (!relative) return pf_return_failure(&call);
-  const pf_shape *shape = has_point ? pf_pull_any_shape(&call, 2, "point")
-                          : pf_check_offset(&call.report, relative) ? relative->offset
-                                                                    : NULL;
-  if (!require_planar(&call, shape)) return pf_return_failure(&call);
-  pf_point point = pf_to_map(relative->map, pf_centroid(shape));
-  return pf_return_named(&call, pf_axis_keys[true], point.axis, (int)pf_axes(shape));
-}
-
-static int from_map(lua_State *L) {
-  pf_call call;
-  pf_geo_begin(&call, L, 2, 2);
-  const pf_relative *relative = pf_pull_mapped(&call, 1);
-  pf_shape *point = pf_pull_point(&call, 2);
-  if (!relative || !require_planar(&call, point)) return pf_return_failure(&call);
-  point->centre = pf_from_map(relative->map, point->centre);
-  if (!point->has_z) pf_shape_flatten(point);
-  return pf_return_shape(&call, *point);
-}
-
 /* Motion and ECEF */
 
 static int predict(lua_State *L) {
@@ -278,10 +199,6 @@ const luaL_Reg pf_geo_functions[] = {{"centroid", centroid},
                                      {"to_polygon", to_polygon},
                                      {"rescale", rescale},
                                      {"probability", probability},
-                                     {"resolve", resolve},
-                                     {"relativize", relativize},
-                                     {"to_map", to_map},
-                                     {"from_map", from_map},
                                      {"predict", predict},
                                      {"to_ecef", to_ecef},
                                      {"from_ecef", from_ecef},

@@ -141,18 +141,31 @@ int pf_return_numbers(pf_call *call, const double *values, int count) {
   return pf_call_end(call, count);
 }
 
+static void push_named(lua_State *L, const char *const *keys, const double *values, int count) {
+  lua_createtable(L, 0, count);
+  for (int i = 0; i < count; i++) {
+    lua_pushnumber(L, values[i]);
+    lua_setfield(L, -2, keys[i]);
+  }
+}
+
 int pf_return_named(pf_call *call, const char *const *keys, const double *values, int count) {
   if (has_failed(call) || !are_finite(call, values, (size_t)count)) return pf_return_failure(call);
-  lua_createtable(call->L, 0, count);
-  for (int i = 0; i < count; i++) {
-    lua_pushnumber(call->L, values[i]);
-    lua_setfield(call->L, -2, keys[i]);
+  push_named(call->L, keys, values, count);
+  return pf_call_end(call, 1);
+}
+
+int pf_return_points(pf_call *call, const pf_shape *ring) {
+  lua_createtable(call->L, (int)ring->count, 0);
+  for (size_t i = 0; i < ring->count; i++) {
+    if (!are_finite(call, ring->points[i].axis, pf_axes(ring))) return pf_return_failure(call);
+    push_named(call->L, pf_axis_keys[true], ring->points[i].axis, (int)pf_axes(ring));
+    lua_rawseti(call->L, -2, (pf_lua_index)i + 1);
   }
   return pf_call_end(call, 1);
 }
 
-/* What a function returns, an encoder must accept. */
-static bool is_sound(pf_call *call, pf_shape *shape) {
+bool pf_require_sound(pf_call *call, pf_shape *shape) {
   size_t count;
   const pf_point *positions = pf_positions(shape, &count);
   for (size_t i = 0; i < count; i++)
@@ -162,7 +175,7 @@ static bool is_sound(pf_call *call, pf_shape *shape) {
 }
 
 int pf_return_operand(pf_call *call, pf_operand operand) {
-  if (has_failed(call) || !is_sound(call, operand.location->place.shape))
+  if (has_failed(call) || !pf_require_sound(call, operand.location->place.shape))
     return pf_return_failure(call);
   const pf_dynamic *motion = operand.location->place.dynamic;
   if (motion && pf_has(motion->speed) && !are_finite(call, &motion->speed, 1))

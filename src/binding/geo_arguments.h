@@ -28,11 +28,15 @@ pf_relative *pf_pull_mapped(pf_call *call, int index);
 bool pf_require_geodetic(pf_call *call, const pf_shape *shape);
 bool pf_require_comparable(pf_call *call, const pf_shape *a, const pf_shape *b);
 bool pf_require_finite(pf_call *call, const char *name, double value);
+/* What a function returns, an encoder must accept. */
+bool pf_require_sound(pf_call *call, pf_shape *shape);
 
 /* Each ends the call; with a failure, if one was reported or the result is not finite. */
 int pf_return_numbers(pf_call *call, const double *values, int count);
 /* As one table with these keys. */
 int pf_return_named(pf_call *call, const char *const *keys, const double *values, int count);
+/* As a list of x, y and perhaps z. */
+int pf_return_points(pf_call *call, const pf_shape *ring);
 int pf_return_operand(pf_call *call, pf_operand operand);
 int pf_return_shape(pf_call *call, pf_shape shape);
 

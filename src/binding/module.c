@@ -87,6 +87,7 @@ int luaopen_pidflo_core(lua_State *L) {
   add_functions(L, pf_lost_server_functions);
   add_functions(L, pf_sip_functions);
   add_functions(L, pf_geo_functions);
+  add_functions(L, pf_relative_functions);
   add_functions(L, pf_privacy_functions);
   add_functions(L, pf_table_functions);
   add_functions(L, pf_select_functions);

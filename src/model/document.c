@@ -83,14 +83,18 @@ static void drop_extensions_using(pf_place *place, const char *uri) {
   place->extensions.count = kept;
 }
 
-void pf_drop_further_shapes(pf_location *location) {
-  pf_list *alternates = &location->place.alternates;
+void pf_drop_alternate_shapes(pf_place *place) {
+  pf_list *alternates = &place->alternates;
   size_t kept = 0;
   PF_EACH (pf_alternate, alternate, *alternates) {
     alternate->shape = NULL;
     if (alternate->civic) alternates->items[kept++] = alternate;
   }
   alternates->count = kept;
+}
+
+void pf_drop_further_shapes(pf_location *location) {
+  pf_drop_alternate_shapes(&location->place);
   drop_extensions_using(&location->place, "http://www.opengis.net/");
   pf_drop_relative(location);
 }

@@ -147,6 +147,7 @@ void pf_place_add_civic(pf_arena *arena, pf_place *place, pf_civic *civic);
 void pf_drop_extensions(pf_place *place, unsigned places);
 /* With the extensions and unknown TLVs that stood in it. */
 void pf_drop_relative(pf_location *location);
+void pf_drop_alternate_shapes(pf_place *place);
 /* The shapes among the alternates, and the relative location. */
 void pf_drop_further_shapes(pf_location *location);
 

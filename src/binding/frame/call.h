@@ -43,6 +43,7 @@ enum {
   PF_OPTION_REPLACE = 1 << 16,
   PF_OPTION_SOURCE = 1 << 17,
   PF_OPTION_CONTENT_ID = 1 << 18,
+  PF_OPTION_MAP = 1 << 19,
   PF_DECODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_MAX_SIZE,
   PF_ENCODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_FINDINGS
 };
@@ -57,7 +58,7 @@ typedef struct {
   char indent[PF_MAX_INDENT + 1];
   unsigned want;
   pf_text content_type, source, content_id;
-  int findings, origin; /* the stack indexes of the caller's tables, or 0 */
+  int findings, origin, map; /* the stack indexes of the caller's tables, or 0 */
 } pf_options;
 
 /* Raises on an unknown option or a wrong value. Cuts the stack after the options first. */

@@ -88,6 +88,7 @@ static const struct {
     {"v6", PF_OPTION_V6, read_boolean, offsetof(pf_options, v6)},
     {"resolution", PF_OPTION_RESOLUTION, read_boolean, offsetof(pf_options, resolution)},
     {"origin", PF_OPTION_ORIGIN, read_table, offsetof(pf_options, origin)},
+    {"map", PF_OPTION_MAP, read_table, offsetof(pf_options, map)},
     {"after", PF_OPTION_AFTER, read_number, offsetof(pf_options, after)},
     {"widen", PF_OPTION_WIDEN, read_boolean, offsetof(pf_options, widen)},
     {"replace", PF_OPTION_REPLACE, read_boolean, offsetof(pf_options, replace)},

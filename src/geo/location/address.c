@@ -11,11 +11,12 @@ static pf_list addresses_of(pf_arena *arena, const pf_place *place) {
   return addresses;
 }
 
+static const pf_civic_field SPOTS[] = {PF_CIVIC_LMK,  PF_CIVIC_LOC,  PF_CIVIC_NAM,
+                                       PF_CIVIC_UNIT, PF_CIVIC_ROOM, PF_CIVIC_SEAT};
+
 /* Without what names the origin alone. */
 static pf_civic around_origin(pf_civic address, bool climbs) {
-  static const pf_civic_field spots[] = {PF_CIVIC_LMK,  PF_CIVIC_LOC,  PF_CIVIC_NAM,
-                                         PF_CIVIC_UNIT, PF_CIVIC_ROOM, PF_CIVIC_SEAT};
-  for (size_t i = 0; i < sizeof spots / sizeof *spots; i++) address.field[spots[i]] = PF_NO_TEXT;
+  for (size_t i = 0; i < PF_COUNT(SPOTS); i++) address.field[SPOTS[i]] = PF_NO_TEXT;
   if (climbs) address.field[PF_CIVIC_FLR] = PF_NO_TEXT;
   return address;
 }
@@ -57,4 +58,26 @@ void pf_refine_addresses(pf_arena *arena, pf_place *baseline, const pf_place *re
     if (!origin && (i == 0 || pf_civic_is_empty(&shared))) origin = reference->civic;
     if (origin) add_refined(arena, baseline, *base, origin, climbs);
   }
+}
+
+static bool overrules(pf_arena *arena, const pf_place *reference, const pf_place *target) {
+  pf_place refined = *target;
+  pf_refine_addresses(arena, &refined, reference, false);
+  pf_list before = addresses_of(arena, target), after = addresses_of(arena, &refined);
+  for (size_t i = 0; i < before.count && i < MOST_LANGUAGES; i++)
+    if (i >= after.count || !pf_civic_within(arena, after.items[i], before.items[i])) return true;
+  return false;
+}
+
+void pf_spare_addresses(pf_arena *arena, const pf_place *target, pf_place *reference) {
+  if (!reference->civic || !overrules(arena, reference, target)) return;
+  pf_list origins = addresses_of(arena, reference);
+  reference->civic = NULL, reference->alternates = (pf_list){0};
+  PF_EACH (pf_civic, origin, origins) {
+    pf_civic spot = {.where = origin->where, .lang = origin->lang};
+    for (size_t i = 0; i < PF_COUNT(SPOTS); i++) spot.field[SPOTS[i]] = origin->field[SPOTS[i]];
+    *origin = spot;
+    if (!pf_civic_is_empty(origin)) pf_place_add_civic(arena, reference, origin);
+  }
+  if (!reference->civic) reference->civic_first = PF_UNSET;
 }

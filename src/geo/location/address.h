@@ -10,6 +10,9 @@
  * `climbs` says that the target is above or below the origin. */
 void pf_refine_addresses(pf_arena *arena, pf_place *baseline, const pf_place *reference,
                          bool climbs);
+/* If refining would change what the target's addresses say, the reference's keep only the fields
+ * that name the origin. The reference has no shapes among its alternates. */
+void pf_spare_addresses(pf_arena *arena, const pf_place *target, pf_place *reference);
 
 #pragma GCC visibility pop
 #endif

@@ -79,7 +79,7 @@ describe("pidflo route", function()
       ["route -"] = "route needs --areas FILE",
       ["route - --areas"] = "--areas needs a file",
       ["route --areas=a --areas=b -"] = "--areas takes one file",
-      ["show --areas a -"] = "--areas belongs to route",
+      ["show --areas a -"] = "--areas belongs to convert and route",
       [route .. "--to xml -"] = "--to belongs to convert",
       [route] = "route needs a file",
       ["route --areas " .. directory .. "/missing -"] = directory .. "/missing",

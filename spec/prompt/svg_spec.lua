@@ -131,8 +131,10 @@ describe("pidflo.svg.encode", function()
   end)
 
   it("is what the command writes, and what the README shows", function()
-    local result = shell.run(shell.lua() .. " bin/pidflo convert --to svg examples/indoor.xml")
-    assert.equal(draw(indoor), result.stdout)
-    assert.equal(shell.read("docs/indoor.svg"), result.stdout)
+    local command = shell.lua() .. " bin/pidflo convert --to svg examples/indoor.xml"
+    assert.equal(draw(indoor), shell.run(command).stdout)
+    local picture = shell.run(command .. " --map examples/warehouse.png").stdout
+    assert.equal(draw(indoor, { map = shell.read("examples/warehouse.png") }), picture)
+    assert.equal(shell.read("docs/indoor.svg"), picture)
   end)
 end)

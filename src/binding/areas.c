@@ -1,5 +1,6 @@
 /* pidflo.areas */
 #include "areas/query/lookup.h"
+#include "binding/areas/borders.h"
 #include "binding/areas/features.h"
 #include "binding/areas/set.h"
 #include "binding/convert/pull.h"
@@ -155,6 +156,10 @@ static int boundary(lua_State *L) {
   return pf_call_end(&call, 1);
 }
 
-const luaL_Reg pf_area_functions[] = {{"areas_new", new_set},       {"areas_parts", parts_of},
-                                      {"areas_find", find},         {"areas_overlaps", overlaps},
-                                      {"areas_boundary", boundary}, {NULL, NULL}};
+const luaL_Reg pf_area_functions[] = {{"areas_new", new_set},
+                                      {"areas_parts", parts_of},
+                                      {"areas_find", find},
+                                      {"areas_overlaps", overlaps},
+                                      {"areas_boundary", boundary},
+                                      {"areas_borders", pf_borders_in_window},
+                                      {NULL, NULL}};

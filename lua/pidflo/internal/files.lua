@@ -1,7 +1,7 @@
 --- Reading files, within the size limit.
 local core = require "pidflo.internal.core"
 
-local files = {}
+local files = { MAX_IMAGE_SIZE = 16 * 1024 * 1024 }
 
 local CHUNK_SIZE = 64 * 1024
 

@@ -207,7 +207,9 @@ geouri.decode(uri)     -> document
 geouri.encode(value)   -> "geo:59.3,18.1;u=25"
 geojson.decode(table)  -> document
 geojson.encode(value)  -> a FeatureCollection, as tables
-svg.encode(value)      -> a picture, to scale]]
+svg.encode(value [, options])   -> a picture, to scale
+  map    the bytes of the floor plan, a PNG or a JPEG, to draw on
+  areas  a set of areas: the nearby borders, with names and probabilities]]
 
 topic "geo" [[
 x is a location or a shape. No function changes its argument.
@@ -221,7 +223,9 @@ resolve(location [, options])   the offset, in latitude and longitude
   after   seconds of the frame's motion
   widen   add the uncertainty of the reference
 relativize(shape, reference)    the inverse
+to_relative(x, reference [, {map}])   a whole location, with a baseline
 to_map(relative [, point])  from_map(relative, point)
+map_outline(relative [, shape])
 
 predict(location, seconds)  velocity(location)
 to_ecef(point)  from_ecef(x, y, z)  direction(point, angle [, elevation])]]

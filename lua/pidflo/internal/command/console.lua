@@ -1,4 +1,5 @@
 --- What all commands share: their exit statuses, their input and their complaints.
+local areas = require "pidflo.areas"
 local core = require "pidflo.internal.core"
 local files = require "pidflo.internal.files"
 local formats = require "pidflo.internal.formats.registry"
@@ -52,6 +53,18 @@ function console.decode(line, input, strict)
   local document, _, findings =
     formats.decode(input.bytes, line.from, { strict = strict or line.strict }, line.raw)
   return document, document and document.findings or findings
+end
+
+--- Those of --areas.
+---@param line pidflo.CommandLine
+---@return pidflo.AreaSet?
+---@return integer status If there is no set
+function console.load_areas(line)
+  local set, message, findings = areas.load(line.areas, { strict = line.strict })
+  -- Only a file that cannot be read fails without a finding.
+  if not set and not findings[1] then return nil, console.misuse(message) end
+  console.write_findings(io.stderr, core.escape(line.areas), set and set.findings or findings)
+  return set, console.INVALID
 end
 
 --- Writes an edited message, or why there is none. SIPp fills in `[len]` itself, so that stays.

@@ -16,7 +16,8 @@ A FILE of - is standard input. Binary input may be raw or in hex.
 Options:
   --from FORMAT   the format of the input; by default, told by its content
   --to FORMAT     the format of the output
-  --areas FILE    the service areas, as GeoJSON
+  --areas FILE    the service areas, as GeoJSON; --to svg draws their borders
+  --map FILE      for --to svg, the floor plan to draw on: a PNG or a JPEG
   --location FILE the location to attach, in any format; --from applies to it
   --replace       strip the message's own location first
   --source HOST   the host that attaches it, for loc-src

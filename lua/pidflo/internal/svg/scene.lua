@@ -9,36 +9,49 @@ local scene = {}
 ---@class pidflo.Figure
 ---@field role pidflo.Role
 ---@field shape? pidflo.Shape In x and y; absent if it cannot be placed
+---@field centre? pidflo.Point Its centroid; absent if it cannot be drawn
 ---@field caption string
 ---@field heading? number Degrees clockwise from the y axis
 
 ---@class pidflo.Scene
 ---@field figures pidflo.Figure[] From back to front
 ---@field north number Degrees clockwise from the y axis
+---@field anchor? pidflo.Place Where the origin is on the Earth, and which way the y axis points
+---@field regions pidflo.Region[]
 ---@field notes string[]
 
---- A calculated number is shown no finer than it is known.
+--- A copy for the legend: to the centimetre, or the millimetre for a small size.
+---@generic T: table
+---@param record T
+---@return T
+local function rounded(record)
+  local copy = {}
+  for key, value in pairs(record) do
+    if type(value) == "number" and math.abs(value) < 1e9 then
+      local is_size = not (key:find("^[xyz]$") or key == "alt")
+      local steps = (key == "lat" or key == "lon") and 1e7
+        or is_size and math.abs(value) < 0.1 and 1e3
+        or 100
+      value = math.floor(value * steps + 0.5) / steps
+    end
+    copy[key] = value
+  end
+  return copy
+end
+
 ---@param shape pidflo.Shape
 ---@return string
 local function position_of(shape)
-  local centre = core.centroid(shape) or {}
-  for key, steps in pairs { lat = 1e7, lon = 1e7, alt = 100, x = 100, y = 100, z = 100 } do
-    centre[key] = centre[key] and math.floor(centre[key] * steps + 0.5) / steps
-  end
-  return describe.position(centre)
+  return describe.position(rounded(core.centroid(shape) or {}))
 end
 
 ---@param shape pidflo.Shape
 ---@return string
 local function summary(shape)
-  if not shape.points then return describe.shape(shape) end
-  local height = shape.height and ", height " .. core.format_number(shape.height) .. " m" or ""
-  return ("%s of %d points around %s%s"):format(
-    shape.type,
-    #shape.points,
-    position_of(shape),
-    height
-  )
+  if not shape.points then return describe.shape(rounded(shape)) end
+  local height = shape.height and ", height " .. core.format_number(rounded(shape).height) .. " m"
+  local template = "%s of %d points around %s%s"
+  return template:format(shape.type, #shape.points, position_of(shape), height or "")
 end
 
 ---@param place pidflo.Place
@@ -48,84 +61,66 @@ local function motion(place, key)
   return place.dynamic and place.dynamic[key]
 end
 
+---@param anchor? pidflo.Place
 ---@param shape pidflo.Shape
----@param origin pidflo.Point
 ---@return pidflo.Shape?
-local function seen_from(origin, shape)
-  local flat = core.to_2d(shape)
+local function seen_from(anchor, shape)
+  local flat = anchor and core.to_2d(shape)
+  if not flat then return nil end
   -- The datums differ by less than a line is wide.
   flat.datum = nil
-  return (core.relativize(flat, { lat = origin.lat, lon = origin.lon }))
+  return (core.relativize(flat, anchor))
 end
 
---- North is up, and the plane touches the Earth at the reference or the shape.
 ---@param location pidflo.Location
+---@param anchor? pidflo.Place
+---@param north number
+---@param in_frame boolean Whether the scene's axes are those of the offset
 ---@return pidflo.Figure[]
-local function geodetic_figures(location)
-  local reference = location.relative and location.relative.reference
-  local origin = core.centroid((reference or location).shape) or { lat = 0, lon = 0 }
-  local figures = {}
-  local function add(role, shape, caption, heading)
-    local placed = shape and seen_from(origin, shape)
-    figures[#figures + 1] = { role = role, shape = placed, caption = caption, heading = heading }
-  end
-  if not reference then
-    add(
-      "target",
-      location.shape,
-      "Location: " .. summary(location.shape),
-      motion(location, "heading")
-    )
-    return figures
+local function figures_of(location, anchor, north, in_frame)
+  local figures, relative = {}, location.relative
+  local function add(role, shape, caption, moving)
+    local heading = moving and motion(moving, "heading")
+    figures[#figures + 1] = {
+      role = role,
+      shape = shape,
+      centre = shape and core.bounds(shape) and core.centroid(shape),
+      caption = caption,
+      heading = heading and heading % 360 + north,
+    }
   end
   if location.shape then
-    add("baseline", location.shape, "Baseline: " .. summary(location.shape))
+    local shape, words = seen_from(anchor, location.shape), summary(location.shape)
+    if relative then
+      add("baseline", shape, "Baseline: " .. words)
+    else
+      add("target", shape, "Location: " .. words, location)
+    end
+  end
+  if not relative then return figures end
+
+  local reference, offset = relative.reference, relative.offset
+  local resolved = reference.shape and (core.resolve(location) or {}).shape
+  if reference.shape then
+    local caption = "Reference: " .. summary(reference.shape)
+    add("reference", seen_from(anchor, reference.shape), caption, reference)
+  else
+    local caption = "Reference: " .. describe.civic(reference.civic)
+    add("reference", { type = "point", x = 0, y = 0 }, caption, reference)
   end
   add(
-    "reference",
-    reference.shape,
-    "Reference: " .. summary(reference.shape),
-    motion(reference, "heading")
+    "target",
+    in_frame and core.to_2d(offset) or resolved and seen_from(anchor, resolved),
+    "Offset: " .. summary(offset) .. (resolved and "; that is " .. position_of(resolved) or ""),
+    location
   )
-  local resolved = (core.resolve(location) or {}).shape
-  local caption = "Offset: "
-    .. summary(location.relative.offset)
-    .. (resolved and "; that is " .. position_of(resolved) or "")
-  add("target", resolved, caption, motion(location, "heading"))
   return figures
 end
 
---- The y axis of the relative frame is up, wherever North may be.
----@param location pidflo.Location
----@param north number
----@return pidflo.Figure[]
-local function civic_figures(location, north)
-  local reference, offset = location.relative.reference, location.relative.offset
-  local function heading_of(place)
-    return motion(place, "heading") and motion(place, "heading") % 360 + north
-  end
-  local figures = {
-    {
-      role = "reference",
-      shape = { type = "point", x = 0, y = 0 },
-      caption = "Reference: " .. describe.civic(reference.civic),
-      heading = heading_of(reference),
-    },
-    {
-      role = "target",
-      shape = core.to_2d(offset),
-      caption = "Offset: " .. summary(offset),
-      heading = heading_of(location),
-    },
-  }
-  if location.shape then
-    table.insert(
-      figures,
-      1,
-      { role = "baseline", caption = "Baseline: " .. summary(location.shape) }
-    )
-  end
-  return figures
+---@param dynamic pidflo.Dynamic
+---@return string
+local function describe_motion(dynamic)
+  return describe.dynamic(rounded(dynamic))
 end
 
 ---@param location pidflo.Location
@@ -137,27 +132,38 @@ local function notes_of(location)
   end
   note("Address", location.civic, describe.civic)
   note("Reference address", relative.reference.shape and relative.reference.civic, describe.civic)
-  note("Motion", location.dynamic, describe.dynamic)
-  note("Motion of the reference", relative.reference.dynamic, describe.dynamic)
+  note("Motion", location.dynamic, describe_motion)
+  note("Motion of the reference", relative.reference.dynamic, describe_motion)
   note("Confidence", location.confidence, function(percent)
-    return percent == "unknown" and percent or core.format_number(percent) .. " %"
+    if percent == "unknown" then return percent end
+    return core.format_number(math.floor(percent * 1000 + 1e-6) / 1000) .. " %"
   end)
   note("Time", location.timestamp, core.escape)
   note("Method", location.method, core.escape)
   return notes
 end
 
+--- The plane touches the Earth at the reference or the shape. Its y axis is North, or that of the
+--- relative frame if the scene is for a plan or the reference is an address.
 ---@param location pidflo.Location Checked
+---@param for_plan boolean
 ---@return pidflo.Scene
-function scene.of(location)
-  local reference, figures, north = location.relative and location.relative.reference, {}, 0
-  if reference and not reference.shape then
-    north = -(motion(reference, "orientation") or motion(location, "orientation") or 0) % 360
-    figures = civic_figures(location, north)
-  elseif reference or location.shape then
-    figures = geodetic_figures(location)
-  end
-  return { figures = figures, north = north, notes = notes_of(location) }
+function scene.of(location, for_plan)
+  local reference = location.relative and location.relative.reference
+  local in_frame = reference ~= nil and (for_plan or not reference.shape)
+  local turn = in_frame and (motion(reference, "orientation") or motion(location, "orientation"))
+    or 0
+  local shape = (reference or location).shape
+  local origin = shape and core.centroid(shape)
+  local anchor = origin
+    and { shape = { lat = origin.lat, lon = origin.lon }, dynamic = { orientation = turn } }
+  return {
+    figures = figures_of(location, anchor, -turn % 360, in_frame),
+    north = -turn % 360,
+    anchor = anchor,
+    regions = {},
+    notes = notes_of(location),
+  }
 end
 
 return scene

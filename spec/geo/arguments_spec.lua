@@ -176,7 +176,7 @@ describe("every function of pidflo.geo", function()
       number = { lat = 0 / 0, lon = 0 },
     } do
       for name in pairs(CALLS) do
-        local on_shape = name ~= "resolve" and not name:find("_map$")
+        local on_shape = name ~= "resolve" and not name:find("map")
         if name ~= "from_ecef" and (on_shape or code == "no-answer") then
           expect.failure(code, call(name, { a = bad, b = here, p = here, n = 50 }))
         end

@@ -61,6 +61,7 @@ build = {
     ["pidflo.internal.findings"] = "lua/pidflo/internal/findings.lua",
     ["pidflo.internal.formats.hex"] = "lua/pidflo/internal/formats/hex.lua",
     ["pidflo.internal.formats.load"] = "lua/pidflo/internal/formats/load.lua",
+    ["pidflo.internal.formats.parse"] = "lua/pidflo/internal/formats/parse.lua",
     ["pidflo.internal.formats.registry"] = "lua/pidflo/internal/formats/registry.lua",
     ["pidflo.internal.geojson.antimeridian"] = "lua/pidflo/internal/geojson/antimeridian.lua",
     ["pidflo.internal.geojson.crs"] = "lua/pidflo/internal/geojson/crs.lua",

@@ -27,6 +27,7 @@ pidflo.time = core.time
 pidflo.help = require "pidflo.internal.help"
 pidflo.policy = require "pidflo.internal.policy"
 pidflo.load = require "pidflo.internal.formats.load"
+pidflo.parse = require "pidflo.internal.formats.parse"
 
 pidflo.geo = require "pidflo.geo"
 pidflo.areas = require "pidflo.areas"

@@ -112,6 +112,7 @@ local OBSCURED =
 good("privacy.obscure again", pidflo.privacy.obscure, HERE, { radius = 500, previous = OBSCURED })
 good("time", pidflo.time, "2031-05-06T07:08:09.5Z")
 good("load", pidflo.load, PATH)
+good("parse", pidflo.parse, "63 03 02 4e 5a", { format = "dhcp" })
 good("tostring", tostring, DOCUMENT)
 
 for _, name in ipairs { "tlv", "dhcp", "lldp" } do

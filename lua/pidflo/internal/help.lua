@@ -9,6 +9,7 @@ pidflo: location objects as plain Lua tables
   validate(x)      -> ok, why, list  select(document) -> the location to trust
   load(path)       -> document       policy(location) -> what its rules allow
   time(text)       -> seconds        help(name)       -> one screen like this
+  parse(bytes)     -> document
 
   tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
   mime (decode, parts)   svg (encode)   resty (read, body)   geo (geometry)
@@ -34,9 +35,10 @@ local function topic(names)
   end
 end
 
-topic "decode load" [[
-decode(xml [, options]) -> document
-load(path [, options])  -> document, from a file in any format
+topic "decode load parse" [[
+decode(xml [, options])  -> document
+load(path [, options])   -> document, from a file in any format
+parse(bytes [, options]) -> the same from a string; the option format names one
 
 Reads PIDF-LO, a HELD or RCS envelope, a LoST request, or a bare shape or
 address. It repairs what has one meaning, and lists that in document.findings.

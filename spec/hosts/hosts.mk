@@ -1,4 +1,4 @@
-# make setup-hosts     install nginx, Kamailio and tshark, and what builds the rock for their Luas
+# make setup-hosts     install nginx, Kamailio, tshark and Chromium, and what builds the rock
 # make test-hosts      run the specs in those programs, against the installed rock
 # make gateway         start the example gateway on 127.0.0.1:8080; PORT picks another
 # make kamailio        start the example SIP proxy on 127.0.0.1:5060; PORT picks another
@@ -8,6 +8,7 @@
 
 HOST_PACKAGES = nginx-light libnginx-mod-http-lua lua-resty-core lua-cjson tshark curl wrk \
   kamailio kamailio-lua-modules kamailio-extra-modules kamailio-utils-modules sip-tester \
+  chromium chromium-driver \
   luajit2 libluajit2-5.1-dev lua5.1 liblua5.1-0-dev lua5.2 liblua5.2-dev luarocks
 
 # Debian would start its own nginx and Kamailio, on every interface. These two variables keep

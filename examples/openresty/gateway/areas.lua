@@ -74,4 +74,14 @@ function areas.load(path)
   keep_only_names(set.areas)
 end
 
+--- Whether the document has anything of the kind that our areas are made of.
+---@param document pidflo.Document
+---@return any
+function areas.can_route(document)
+  local selected = document:select()
+  return document:select { want = "shape" }
+    or selected and selected.relative and pidflo.geo.resolve(selected)
+    or areas.has_addresses and document:select { want = "civic" }
+end
+
 return areas

@@ -174,6 +174,17 @@ describe("the gateway's page in Chromium", function()
     assert.matches("application/sdp", page:texts(unfold("PIDF-LO") .. ".finding")[1])
   end)
 
+  it("counts such a part in UTF-16, and inside another part", function()
+    local nested = "--outer\r\nContent-Type: multipart/mixed; boundary=part\r\n\r\n"
+      .. invite():match("%-%-part.*") .. "--outer--\r\n"
+    local files = { ["parts[1]"] = "\255\254" .. invite():gsub(".", "%0\0"),
+      ["parts[1][1]"] = nested }
+    for path, file in pairs(files) do
+      assert.equal(IN_THE_EAST, outcome("drop", file))
+      assert.same({ path }, page:texts(unfold("PIDF-LO") .. ".place"))
+    end
+  end)
+
   it("takes a dropped file, in UTF-16 too", function()
     assert.equal(IN_THE_EAST, outcome("drop", INDOOR))
     assert.equal(INDOOR, value_of("#message"))

@@ -44,28 +44,42 @@ local function holds_location(part)
   return pidflo.mime.decode(table.concat(lines, "\r\n") .. "\r\n\r\n" .. part.body) ~= nil
 end
 
---- The parts of a SIP message or a MIME body that its document does not have, nor any output.
----@param bytes string
----@return pidflo.Finding[]
-local function lost_parts(bytes)
-  local parts, losses = pidflo.sip.parts(bytes), {}
-  if not parts then
-    parts = pidflo.mime.parts(bytes) or {}
-    if #parts == 1 then return losses end -- Any input is a body of one part.
-  end
+---@param parts pidflo.Part[]
+---@param path string Of the list
+---@param losses pidflo.Finding[]
+---@return pidflo.Finding[] losses
+local function add_lost(parts, path, losses)
   for i, part in ipairs(parts) do
-    if part.body:find("%S") and not holds_location(part) then
+    local place, media = ("%s[%d]"):format(path, i), part.content_type
+    if holds_location(part) then
+      local inner = media:lower():find("^multipart/")
+        and pidflo.mime.parts(part.body, { content_type = media })
+      add_lost(inner or {}, place, losses)
+    elseif part.body:find("%S") then
       losses[#losses + 1] = {
         severity = "warning",
         code = "not-carried",
         ref = "RFC 2046 5.1",
-        path = ("parts[%d]"):format(i),
-        message = ('the part of type "%s" gave no location, and is left out')
-          :format(part.content_type),
+        path = place,
+        message = ('the part of type "%s" gave no location, and is left out'):format(media),
       }
     end
   end
   return losses
+end
+
+--- The parts of a SIP message or a MIME body that its document does not have, nor any output.
+---@param bytes string
+---@return pidflo.Finding[]
+local function lost_parts(bytes)
+  -- Headers and boundaries are ASCII, so UTF-16 shows them once its NULs are gone.
+  if bytes:find("^\255\254") or bytes:find("^\254\255") then bytes = bytes:sub(3):gsub("%z", "") end
+  local parts = pidflo.sip.parts(bytes)
+  if not parts then
+    parts = pidflo.mime.parts(bytes) or {}
+    if #parts == 1 and parts[1].content_type == "text/plain" then return {} end -- It is no MIME.
+  end
+  return add_lost(parts, "parts", {})
 end
 
 ---@param document pidflo.Document

@@ -1,4 +1,5 @@
 --- The formats that the page reads and writes, in its order. A new one is a row here.
+local areas = require "gateway.areas"
 local cjson = require "cjson"
 local pidflo = require "pidflo"
 
@@ -46,7 +47,12 @@ local function to_sip(value, options)
   return table.concat(lines) .. "\r\n" .. conveyed.body
 end
 
-local dhcp, svg = pidflo.dhcp.encode, pidflo.svg.encode
+---@type gateway.Encoder
+local function to_svg(value, options)
+  return pidflo.svg.encode(value, { findings = options.findings, areas = areas.set })
+end
+
+local dhcp = pidflo.dhcp.encode
 
 ---@type gateway.Format[]
 local ALL = {
@@ -61,7 +67,7 @@ local ALL = {
   { name = "dhcp6", label = "DHCPv6", encode = with(dhcp, "v6", true) },
   { name = "lldp", label = "LLDP-MED", encode = pidflo.lldp.encode },
   { name = "tlv", label = "RFC 7035 TLVs", encode = pidflo.tlv.encode },
-  { name = "svg", label = "SVG", encode = svg, extension = "svg", written_only = true },
+  { name = "svg", label = "SVG", encode = to_svg, extension = "svg", written_only = true },
 }
 
 local formats = { all = ALL, named = {} }

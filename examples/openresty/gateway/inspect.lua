@@ -28,7 +28,7 @@ end
 ---@param document pidflo.Document
 ---@return table
 local function picture(document)
-  local svg, message = pidflo.svg.encode(document, { areas = areas.set })
+  local svg, message = formats.named.svg.encode(document, {})
   return { svg = svg, error = message }
 end
 

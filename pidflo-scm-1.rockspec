@@ -122,6 +122,7 @@ build = {
         "src/areas/plane/gauge.c",
         "src/areas/plane/strip.c",
         "src/areas/plane/tree.c",
+        "src/areas/query/clues.c",
         "src/areas/query/disc.c",
         "src/areas/query/lookup.c",
         "src/areas/query/outline.c",

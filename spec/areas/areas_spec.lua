@@ -150,6 +150,34 @@ describe("a lookup", function()
       ids(set, { locations = { { civic = { A3 = "Au" } }, { shape = HERE } } }))
   end)
 
+  it("takes the address as a relative location's reference refines it", function()
+    local set = set_of(civic("town", { A3 = "Au" }), civic("hall", { A3 = "Au", BLD = "B" }),
+      civic("floor", { A3 = "Au", FLR = "2", BLD = "B" }), civic("door", { LMK = "Gate" }),
+      feature("null island", { box(-1, -1, 1, 1) }))
+    local function best(baseline, reference, z)
+      return ids(set, { civic = baseline,
+        relative = { reference = reference, offset = { x = 3, y = 4, z = z } } })[1]
+    end
+    local GATE = { civic = { BLD = "B", FLR = "2", LMK = "Gate" } }
+    assert.equal("floor", best({ A3 = "Au" }, GATE))
+    assert.equal("hall", best({ A3 = "Au" }, GATE, 4))
+    assert.equal("floor",
+      best({ A3 = "Au" }, { civic = GATE.civic, shape = { lat = 9, lon = 9 } }))
+    assert.equal("town", best(nil, { civic = { A3 = "Au" } }))
+    assert.equal("town", best({ A3 = "Au" }, { civic = { A3 = "Oberau" } }))
+    assert.is_nil(best({ A3 = "Oberau" }, GATE))
+  end)
+
+  it("tries a location's further shapes last, and skips faulty ones", function()
+    local set = set_of(WEST, civic("town", { A3 = "Au" }))
+    local offshore = { confidence = 80,
+      shape = { type = "sphere", lat = 48.5, lon = 14.99, alt = 0, radius = 5 },
+      alternates = { { shape = { lat = 91, lon = 0 } }, { shape = circle(48.5, 15, 900) } } }
+    assert.near(40, set:find(offshore).probability, 0.1)
+    offshore.civic = { A3 = "Au" }
+    assert.same({ "town" }, ids(set, offshore))
+  end)
+
   it("refuses what is no usable location", function()
     local set = set_of(WEST)
     expect.failure("range", set:find { lat = 91, lon = 0 })

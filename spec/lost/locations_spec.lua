@@ -26,7 +26,7 @@ describe("a location in LoST", function()
     assert.same({ { id = "7", profile = "geodetic-2d", owner = "tuple", shape = shape },
       { id = "loc1", profile = "civic", owner = "tuple", civic = TOWN } }, locations)
     assert.same({}, losses)
-    assert.equal("civic", sent({ shape = shape, civic = TOWN, civic_first = true })[1].profile)
+    assert.same(locations, (sent { id = "7", shape = shape, civic = TOWN, civic_first = true }))
   end)
 
   it("gets an id of its own, and the profile of what it holds now", function()
@@ -40,6 +40,14 @@ describe("a location in LoST", function()
       shape = { type = "sphere", lat = 1, lon = 2, alt = 3, radius = 4 } }
     assert.same({ type = "circle", lat = 1, lon = 2, radius = 4 }, locations[1].shape)
     assert.same({ "locations[1].dynamic", "locations[1].method", "locations[1].shape" }, losses)
+  end)
+
+  it("has the confidence and pdf of its flat shape", function()
+    local sphere = { type = "sphere", lat = 1, lon = 2, alt = 3, radius = 4 }
+    local flat = sent({ shape = sphere, confidence = 51.2, pdf = "rectangular" })[1]
+    assert.near(64, flat.confidence, 1e-9)
+    assert.is_nil(flat.pdf)
+    assert.is_nil(sent({ shape = sphere })[1].confidence)
   end)
 
   it("is kept as an extension in a profile that we do not know", function()

@@ -9,6 +9,8 @@ typedef struct {
   const pf_directory *directory;
   const pf_lost_message *request;
   double now;
+  const pf_location *chosen;
+  pf_list clues; /* of pf_clue */
   pf_lost_message reply;
 } exchange;
 
@@ -46,8 +48,8 @@ static void refuse_profiles(exchange *self) {
 }
 
 /* RFC 5222 12.1, rule 7: the first whose profile is known, be it sound or not. */
-static const pf_location *choose_location(exchange *self) {
-  PF_EACH (const pf_location, location, self->request->locations) {
+static pf_location *choose_location(exchange *self) {
+  PF_EACH (pf_location, location, self->request->locations) {
     pf_lost_exception_type refusal = pf_lost_refusal(location);
     if (refusal == PF_LOST_PROFILE_UNRECOGNIZED) continue;
     if (!refusal) return location;
@@ -63,30 +65,35 @@ static const pf_location *choose_location(exchange *self) {
   return NULL;
 }
 
-/* Rule 3 forbids an address beside a shape. Clients send both all the same, and a call that the
- * one cannot route is better served by the other than by an error. */
-static const pf_location *address_beside(const exchange *self, const pf_location *chosen) {
-  PF_EACH (const pf_location, location, self->request->locations)
-    if (chosen->place.shape && !location->place.shape && !pf_lost_refusal(location))
+/* Rule 3 forbids a shape and an address in one request. Clients send both all the same, and a call
+ * that the one cannot route is better served by the other than by an error. */
+static pf_location *other_kind(const exchange *self, const pf_location *chosen) {
+  PF_EACH (pf_location, location, self->request->locations)
+    if (!location->place.shape != !chosen->place.shape && !pf_lost_refusal(location))
       return location;
   return NULL;
 }
 
-/* A lookup uses its location up, so it gets a copy. */
-static pf_matches look_up(exchange *self, const pf_layer *layer, const pf_location *location) {
-  pf_location copy = *location;
-  pf_shape shape;
-  if (copy.place.shape)
-    shape = pf_shape_copy(self->arena, copy.place.shape), copy.place.shape = &shape;
-  if (self->arena->failed) return (pf_matches){NULL, 0};
-  void *items[] = {&copy};
-  pf_document document = {.locations = {items, 1, 1}};
+/* Gives the reason why the location is unusable, if it is. */
+static const pf_finding *add_clues(exchange *self, pf_location *location) {
+  void *items[] = {location};
   pf_report report = {.arena = self->arena, .encoding = true};
-  pf_matches matches = pf_look_up(&report, layer->set, &document, SIZE_MAX);
-  if (report.cause)
-    refuse(self, report.cause->code == PF_LIMIT ? PF_LOST_INTERNAL_ERROR : PF_LOST_LOCATION_INVALID,
-           pf_finding_describe(self->arena, report.cause));
-  return matches;
+  pf_add_clues(&report, &self->clues, &(pf_document){.locations = {items, 1, 1}});
+  return report.cause;
+}
+
+/* False if the request is refused. */
+static bool locate(exchange *self) {
+  pf_location *chosen = choose_location(self);
+  if (!chosen) return false;
+  self->chosen = chosen;
+  pf_location *other = other_kind(self, chosen);
+  const pf_finding *fault = add_clues(self, chosen);
+  if (fault)
+    refuse(self, PF_LOST_LOCATION_INVALID, pf_finding_describe(self->arena, fault));
+  else if (other)
+    add_clues(self, other);
+  return !has_failed(self);
 }
 
 static const pf_entry *entry_of(const exchange *self, const pf_match *match) {
@@ -94,11 +101,14 @@ static const pf_entry *entry_of(const exchange *self, const pf_match *match) {
 }
 
 /* The areas of a service, or of all if that is absent, numbered as the entries are. */
-static pf_matches areas_at(exchange *self, const pf_location *location, pf_text service) {
+static pf_matches areas_at(exchange *self, const pf_clue *clue, pf_text service) {
+  pf_report report = {.arena = self->arena, .encoding = true};
   pf_buffer found = {.arena = self->arena};
   PF_EACH (const pf_layer, layer, self->directory->layers) {
     if (service.size > 0 && !pf_services_have(&layer->services, service)) continue;
-    pf_matches matches = look_up(self, layer, location);
+    pf_matches matches = pf_match_clue(&report, layer->set, clue);
+    if (report.cause)
+      refuse(self, PF_LOST_INTERNAL_ERROR, pf_finding_describe(self->arena, report.cause));
     if (has_failed(self)) return (pf_matches){NULL, 0};
     for (size_t i = 0; i < matches.count; i++) {
       pf_match *match = &matches.items[i];
@@ -119,15 +129,6 @@ static pf_text nearest_service(const exchange *self, pf_text service) {
   return service;
 }
 
-/* The greatest overlap among the areas of the service, or else of its nearest parent. */
-static const pf_match *best_area(exchange *self, const pf_location *location, pf_text service) {
-  for (; service.size > 0 && !has_failed(self); service = pf_service_parent(service)) {
-    pf_matches matches = pf_rank_matches(areas_at(self, location, service), 1);
-    if (matches.count > 0) return matches.items;
-  }
-  return NULL;
-}
-
 static void give_mapping(exchange *self, const pf_entry *entry, const pf_location *used,
                          pf_text nearest, const pf_kept_boundary *boundary) {
   const pf_lost_message *request = self->request;
@@ -140,16 +141,33 @@ static void give_mapping(exchange *self, const pf_entry *entry, const pf_locatio
   if (service.size < request->service.size)
     remark(self, PF_LOST_SERVICE_SUBSTITUTION, PF_TEXT("a more general service stands in"));
   /* RFC 5222 8.3.5: for a shape, the attribute is ignored. */
-  if (request->validate == PF_YES && !used->place.shape)
+  if (request->validate == PF_YES && !(self->chosen->place.shape && used->place.shape))
     remark(self, PF_LOST_VALIDATION_UNAVAILABLE, PF_TEXT("this server validates no address"));
 }
 
-static void give_fallback(exchange *self, const pf_location *location, pf_text service) {
+/* The greatest overlap among the areas of the service, or else of its nearest parent. */
+static bool give_best_area(exchange *self, pf_text nearest) {
+  for (pf_text service = nearest; service.size > 0; service = pf_service_parent(service)) {
+    PF_EACH (const pf_clue, clue, self->clues) {
+      pf_matches best = pf_rank_matches(areas_at(self, clue, service), 1);
+      if (has_failed(self)) return false;
+      if (best.count == 0) continue;
+      /* RFC 5222 12.1, rule 9: the boundary is in the profile that gave the answer. */
+      const pf_entry *entry = entry_of(self, best.items);
+      give_mapping(self, entry, clue->location, nearest,
+                   clue->shape ? entry->geodetic : entry->civic);
+      return true;
+    }
+  }
+  return false;
+}
+
+static void give_fallback(exchange *self, pf_text service) {
   const pf_entry *entry = self->directory->fallback;
   bool fits = entry && (entry->service.size == 0 || pf_service_is_within(service, entry->service));
   (fits ? remark : refuse)(self, fits ? PF_LOST_DEFAULT_MAPPING : PF_LOST_NOT_FOUND,
                            PF_TEXT("the location is in no area of this service"));
-  if (fits) give_mapping(self, entry, location, service, NULL);
+  if (fits) give_mapping(self, entry, self->chosen, service, NULL);
 }
 
 static void find_service(exchange *self) {
@@ -158,22 +176,12 @@ static void find_service(exchange *self) {
     refuse(self, PF_LOST_BAD_REQUEST, PF_TEXT("the request names no service"));
     return;
   }
-  const pf_location *chosen = choose_location(self), *used = chosen;
-  if (!chosen) return;
+  if (!locate(self)) return;
   pf_text service = nearest_service(self, self->request->service);
-  const pf_match *match = best_area(self, used, service);
-  if (!match && (used = address_beside(self, chosen))) match = best_area(self, used, service);
-
-  if (match) {
-    /* RFC 5222 12.1, rule 9: the boundary is in the profile that gave the answer. */
-    const pf_entry *entry = entry_of(self, match);
-    give_mapping(self, entry, used, service,
-                 pf_has(match->probability) ? entry->geodetic : entry->civic);
-  } else if (service.size == 0) {
+  if (service.size == 0)
     refuse_service(self);
-  } else if (!has_failed(self)) {
-    give_fallback(self, chosen, service);
-  }
+  else if (!give_best_area(self, service) && !has_failed(self))
+    give_fallback(self, service);
 }
 
 /* The other requests */
@@ -213,15 +221,16 @@ static void list_services(exchange *self) {
 
 static void list_services_by_location(exchange *self) {
   self->reply.type = PF_LOST_LIST_BY_LOCATION_RESPONSE;
-  const pf_location *used = choose_location(self);
-  if (!used) return;
-  pf_matches matches = areas_at(self, used, PF_NO_TEXT);
-  const pf_location *address = matches.count == 0 ? address_beside(self, used) : NULL;
-  if (address) matches = areas_at(self, used = address, PF_NO_TEXT);
-  if (has_failed(self)) return;
+  if (!locate(self)) return;
+  const pf_location *used = self->chosen;
   pf_list offered = {0};
-  for (size_t i = 0; i < matches.count; i++)
-    pf_services_add(self->arena, &offered, entry_of(self, &matches.items[i])->service);
+  PF_EACH (const pf_clue, clue, self->clues) {
+    pf_matches matches = areas_at(self, clue, PF_NO_TEXT);
+    if (has_failed(self)) return;
+    if (matches.count > 0 && offered.count == 0) used = clue->location;
+    for (size_t i = 0; i < matches.count; i++)
+      pf_services_add(self->arena, &offered, entry_of(self, &matches.items[i])->service);
+  }
   self->reply.location_used = used->owner.id;
   list_children(self, &offered);
 }

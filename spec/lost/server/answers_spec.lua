@@ -82,6 +82,40 @@ describe("a LoST server", function()
       assert.same({ "home", "East" }, { answer.location_used, answer.mappings[1].names[1].text })
     end)
 
+    it("tries the shape when the address came first and is in no area", function()
+      local answer = ask(find(address "Nowhere" .. WEST, nil, 'validateLocation="true"'))
+      assert.same({ "here", "West", "locationValidationUnavailable" },
+        { answer.location_used, answer.mappings[1].names[1].text, types(answer.warnings) })
+    end)
+
+    it("tries both for the service itself before its parent, in one set or two", function()
+      local general = town.area({ uri = "sip:sos@example.org" }, { land.box(0, 0, 1, 1) })
+      local police =
+        town.area { uri = "sip:police@example.org", service = POLICE, civic = { A3 = "Au" } }
+      local in_one = WEST:gsub("</location>", "") .. address("Au"):gsub("^<location.->", "")
+      for _, sets in ipairs { town.set(general, police), { town.set(general), town.set(police) } } do
+        local mixed = pidflo.lost.server(sets, { source = SOURCE })
+        for _, locations in ipairs { WEST .. address "Au", in_one } do
+          assert.same({ "sip:police@example.org" },
+            ask(find(locations, POLICE), mixed).mappings[1].uris)
+          assert.same({ POLICE }, ask(town.request("listServicesByLocation", "",
+            locations .. town.service(SOS)), mixed).services)
+        end
+      end
+    end)
+
+    it("goes by an offset in every set and for every service that it tries", function()
+      local far = town.set(town.area({ uri = "sip:far@example.org", service = SOS .. ".fire" },
+        { land.box(40, 40, 41, 41) }))
+      local layered = pidflo.lost.server({ far, town.set(town.features()) }, { source = SOURCE })
+      local request = pidflo.lost.encode { type = "findService", service = SOS .. ".fire",
+        locations = { { profile = "any",
+          shape = { type = "circle", lat = 0.2, lon = 0.999, radius = 400 },
+          relative = { reference = { shape = { lat = 0.2, lon = 0.999 } },
+            offset = { x = 200, y = 0 } } } } }:gsub('"any"', '"geodetic-2d"')
+      assert.same({ "sip:east@example.org" }, ask(request, layered).mappings[1].uris)
+    end)
+
     it("ignores the altitude of a point", function()
       local high = point("0.2 0.2 30"):gsub("4326", "4979")
       assert.equal("West", ask(find(high)).mappings[1].names[1].text)

@@ -4,58 +4,24 @@
 
 #include "areas/addresses.h"
 #include "areas/query/shares.h"
-#include "check/check.h"
-#include "geo/location/relative.h"
-#include "geo/location/uncertainty.h"
-#include "model/select.h"
 
-#define CLAUSE "RFC 7459 5.5"
 /* Matches this near, in points of probability, are as good as each other. */
 #define TIE 0.01
 
 /* By shape */
 
-static bool check_position(pf_report *report, pf_location *location) {
-  pf_shape *shape = location->place.shape;
-  pf_where confidence = pf_where_key(&location->place.where, "confidence");
-  if (!pf_check_shape(report, shape) ||
-      !pf_check_percent(report, confidence, location->confidence.percent))
-    return false;
-  return !shape->relative || PF_REJECT(report, PF_NO_ANSWER, shape->where,
-                                       "this needs latitude and longitude, not x and y");
-}
-
-/* A copy that is at its offset, or NULL if the offset cannot be placed on the Earth. */
-static pf_location *resolved(pf_arena *arena, const pf_location *location) {
-  pf_report unheard = {.arena = arena, .encoding = true};
-  pf_location *copy = location->relative ? PF_ARRAY(arena, pf_location, 1) : NULL;
-  if (!copy) return NULL;
-  *copy = *location;
-  /* Resolving edits these lists in place, and nothing in them bears on the position. */
-  copy->place.alternates = copy->place.extensions = copy->unknown = (pf_list){0};
-  pf_check_location(&unheard, copy);
-  bool is_placed = copy->relative && pf_resolve(&unheard, copy, (pf_resolve_options){0});
-  return is_placed && pf_check_shape(&unheard, copy->place.shape) ? copy : NULL;
-}
-
-static pf_matches match_shape(pf_report *report, const pf_area_set *set, pf_location *location) {
-  double percent;
-  if (location->confidence.percent == PF_CONFIDENCE_UNKNOWN)
-    location->confidence.percent = PF_DEFAULT_CONFIDENCE;
-  if (!check_position(report, location) || !pf_spread_evenly(report, location, false, &percent))
-    return (pf_matches){NULL, 0};
-
+static pf_matches match_shape(pf_report *report, const pf_area_set *set, const pf_clue *clue) {
   pf_buffer found = {.arena = report->arena};
-  pf_find_shares(set, location->place.shape, &found);
+  pf_find_shares(set, clue->shape, &found);
   const pf_share *shares = (void *)found.data;
   size_t count = found.size / sizeof *shares;
   pf_match *matches = PF_ARRAY(report->arena, pf_match, count);
   if (!matches) return (pf_matches){NULL, 0};
   for (size_t i = 0; i < count; i++) {
     const pf_service_area *area = &set->areas[shares[i].area];
-    double probability = percent * shares[i].share;
+    double probability = clue->percent * shares[i].share;
     if (isnan(probability))
-      return (pf_matches){NULL, PF_REJECT(report, PF_LIMIT, location->place.shape->where,
+      return (pf_matches){NULL, PF_REJECT(report, PF_LIMIT, clue->shape->where,
                                           "the rings of feature %u are too tangled here to fill",
                                           (unsigned)area->feature)};
     matches[i] = (pf_match){shares[i].area, probability, probability, area->size};
@@ -86,13 +52,9 @@ static pf_matches match_address(pf_arena *arena, const pf_area_set *set, const p
   return (pf_matches){matches, kept};
 }
 
-/* The boundaries may be in another of the location's languages. */
-static pf_matches match_addresses(pf_arena *arena, const pf_area_set *set, const pf_place *place) {
-  pf_matches matches = match_address(arena, set, place->civic);
-  PF_EACH (const pf_alternate, alternate, place->alternates)
-    if (matches.count == 0 && alternate->civic)
-      matches = match_address(arena, set, alternate->civic);
-  return matches;
+pf_matches pf_match_clue(pf_report *report, const pf_area_set *set, const pf_clue *clue) {
+  return clue->shape ? match_shape(report, set, clue)
+                     : match_address(report->arena, set, clue->address);
 }
 
 /* Ranking */
@@ -122,17 +84,12 @@ pf_matches pf_rank_matches(pf_matches matches, size_t limit) {
 
 pf_matches pf_look_up(pf_report *report, const pf_area_set *set, pf_document *document,
                       size_t limit) {
-  pf_location *selected = pf_select(document, PF_PART_POSITION);
-  if (!selected)
-    return (pf_matches){NULL, PF_REJECT(report, PF_NO_ANSWER, ((pf_where){.clause = CLAUSE}),
-                                        "there is no shape or address to look up")};
-  pf_location *placed = resolved(report->arena, selected);
-  if (!placed) placed = selected->place.shape ? selected : pf_select(document, PF_PART_SHAPE);
-  pf_matches matches = placed ? match_shape(report, set, placed) : (pf_matches){NULL, 0};
-  if (matches.count > 0 || pf_report_reaches(report, PF_UNUSABLE))
-    return pf_rank_matches(matches, limit);
-
-  const pf_location *addressed = pf_select(document, PF_PART_CIVIC);
-  if (addressed) matches = match_addresses(report->arena, set, &addressed->place);
-  return pf_rank_matches(matches, limit);
+  pf_list clues = {0};
+  pf_add_clues(report, &clues, document);
+  PF_EACH (const pf_clue, clue, clues) {
+    pf_matches matches = pf_match_clue(report, set, clue);
+    if (matches.count > 0 || pf_report_reaches(report, PF_UNUSABLE))
+      return pf_rank_matches(matches, limit);
+  }
+  return (pf_matches){NULL, 0};
 }

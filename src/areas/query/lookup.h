@@ -2,8 +2,8 @@
 #ifndef PF_AREAS_QUERY_LOOKUP_H
 #define PF_AREAS_QUERY_LOOKUP_H
 
+#include "areas/query/clues.h"
 #include "areas/set.h"
-#include "model/document.h"
 
 #pragma GCC visibility push(hidden)
 
@@ -18,10 +18,12 @@ typedef struct {
   size_t count;
 } pf_matches;
 
-/* The best `limit` matches, best first. The document is used up. If it has no location, or one that
- * is unusable, that is reported; if it merely lies in no area, nothing is. */
+/* The best `limit` matches of the first clue that has any, best first. The document is used up. If
+ * it has no usable location, that is reported; if it merely lies in no area, nothing is. */
 pf_matches pf_look_up(pf_report *report, const pf_area_set *set, pf_document *document,
                       size_t limit);
+/* In no order. Rings that are too tangled to fill are reported. */
+pf_matches pf_match_clue(pf_report *report, const pf_area_set *set, const pf_clue *clue);
 /* The best `limit` of any matches, best first. It sorts them in place. */
 pf_matches pf_rank_matches(pf_matches matches, size_t limit);
 

@@ -1,5 +1,7 @@
 #include "xml/lost/write_locations.h"
 
+#include "geo/location/uncertainty.h"
+#include "model/select.h"
 #include "xml/write/ids.h"
 #include "xml/write/location.h"
 
@@ -20,28 +22,32 @@ static pf_location *add_part(pf_arena *arena, pf_list *parts, const pf_location 
 }
 
 /* RFC 5222 12.2 lets a point keep its altitude, and nothing else. */
-static void flatten(pf_report *report, pf_shape *shape) {
+static void flatten(pf_report *report, pf_location *part) {
+  pf_shape *shape = part->place.shape;
   if (!shape->has_z || shape->type == PF_POINT) return;
   PF_LOSE(report, pf_format_where(&BASELINE, &shape->where, NULL),
           "the profile " PF_PROFILE_GEODETIC " cannot carry the third dimension of a %s",
           pf_info(shape)->key);
-  pf_shape_flatten(shape);
+  /* A confidence that was not given is still true, and some servers would not know the element. */
+  if (pf_location_parts(part) & PF_PART_CONFIDENCE)
+    pf_to_2d(part);
+  else
+    pf_shape_flatten(shape);
 }
 
-/* A baseline profile has a shape or an address, so a location with both makes two. */
+/* A baseline profile has a shape or an address, so a location with both makes two. A server uses
+ * the first, so that is the shape, which a set of areas prefers too. */
 static void split(pf_report *report, pf_list *parts, const pf_location *whole) {
   pf_arena *arena = report->arena;
   const pf_place *place = &whole->place;
   pf_location *geodetic = NULL, *civic = NULL;
-  if (place->civic_first == PF_YES)
-    civic = add_part(arena, parts, whole, PF_TEXT(PF_PROFILE_CIVIC));
   if (place->shape) geodetic = add_part(arena, parts, whole, PF_TEXT(PF_PROFILE_GEODETIC));
-  if (place->civic && !civic) civic = add_part(arena, parts, whole, PF_TEXT(PF_PROFILE_CIVIC));
+  if (place->civic) civic = add_part(arena, parts, whole, PF_TEXT(PF_PROFILE_CIVIC));
   pf_location *chief = geodetic ? geodetic : civic;
   if (!chief) return;
-  if (geodetic) flatten(report, geodetic->place.shape = place->shape);
-  if (civic) civic->place.civic = place->civic;
   chief->confidence = whole->confidence;
+  if (civic) civic->place.civic = place->civic;
+  if (geodetic) geodetic->place.shape = place->shape, flatten(report, geodetic);
   PF_EACH (pf_extension, extension, place->extensions) {
     pf_location *part = civic && extension->within == PF_IN_CIVIC ? civic : chief;
     pf_list_add(arena, &part->place.extensions, extension);

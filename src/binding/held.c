@@ -5,7 +5,7 @@
 #include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "check/held/message.h"
-#include "xml/held/answer.h"
+#include "held/answer.h"
 #include "xml/held/read.h"
 #include "xml/held/write.h"
 

@@ -1,6 +1,6 @@
 /* What a location server says to a request (RFC 5985 6.2). */
-#ifndef PF_XML_HELD_ANSWER_H
-#define PF_XML_HELD_ANSWER_H
+#ifndef PF_HELD_ANSWER_H
+#define PF_HELD_ANSWER_H
 
 #include "model/protocols/held.h"
 

@@ -1,4 +1,4 @@
-#include "xml/held/answer.h"
+#include "held/answer.h"
 
 static unsigned types_of(const pf_shape *shape, const pf_civic *civic) {
   return (shape ? PF_HELD_GEODETIC : 0U) | (civic ? PF_HELD_CIVIC : 0U);

@@ -9,10 +9,11 @@ source = {
 }
 
 description = {
-  summary = "Read, check, edit and write PIDF-LO location objects",
+  summary = "Read, check, edit, write and route PIDF-LO location objects",
   detailed = [[
     Location objects as plain Lua tables: PIDF-LO (RFC 4119, 5139 and 5491), motion (RFC 5962)
-    and relative location (RFC 7035). The core is C, on libxml2.
+    and relative location (RFC 7035), with the formats that carry them, service areas, LoST and
+    HELD. The core is C, on libxml2.
   ]],
   license = "MIT",
   labels = { "geolocation", "sip", "xml" },

@@ -16,6 +16,26 @@ local function tag(within, text)
 end
 
 describe("privacy.filter", function()
+  it("keeps the references of a document that has nothing else", function()
+    local a, b, c = { uri = "sip:a" }, { uri = "sip:b" }, { uri = "sip:c" }
+    local got = filter { locations = {}, references = { a }, others = {
+      { locations = { at(1, OPEN) }, references = { b } },
+      { locations = {}, references = { c } },
+    } }
+    assert.same({ a, b, c }, got.references)
+  end)
+
+  it("removes an entity that is the position of a removed location", function()
+    assert.is_nil(filter({ entity = "geo:1,2", locations = { at(1), at(3, OPEN) } }).entity)
+  end)
+
+  it("does not allow routing for a document that forbade it", function()
+    local given = { locations = { at(1) }, routing_allowed = true,
+      others = { { locations = { at(3, OPEN) }, routing_allowed = false } } }
+    assert.is_false(filter(given).routing_allowed)
+    assert.is_false(pidflo.privacy.obscure(given, { radius = 9 }).routing_allowed)
+  end)
+
   it("keeps what policy allows, and no trace of the rest", function()
     local rng, kept, removed = random.new(61), 0, 0
     for _ = 1, 300 do

@@ -152,6 +152,24 @@ describe("privacy.obscure", function()
     end
   end)
 
+  it("keeps a doubled circle where it is, even beside a landmark of the coarser grid", function()
+    for _, case in ipairs {
+      { circle(-27.541612512555, -6.9869357858958, 97), 4 },
+      { circle(-62.047100981328, 5.9630534086721, 14006), 222 },
+      { circle(86.400206399625, -24.112337329683, 81313), 6 },
+    } do
+      local first = obscure(case[1], { radius = case[2] })
+      assert.same(first, obscure(case[1], { radius = case[2], previous = first }))
+    end
+  end)
+
+  it("hides the time zone", function()
+    local got = obscure({ shape = circle(27, 85, 1), timestamp = "2025-03-14T05:00:00.5+05:45",
+      rules = { retention_expiry = "2025-03-14T20:30:00-03:30" } }, OPTIONS)
+    assert.same({ "2025-03-13T23:15:00.5Z", "2025-03-15T00:00:00Z" },
+      { got.timestamp, got.rules.retention_expiry })
+  end)
+
   it("ignores a previous shape that would tell more", function()
     local target = circle(40, 7, 10)
     for _, previous in ipairs {

@@ -94,11 +94,14 @@ static pf_shape fresh_circle(pf_point middle, double reach, double radius) {
 static bool find_on_grid(const pf_shape *shape, pf_shape *circle) {
   if (!shape || shape->type != PF_CIRCLE) return false;
   double radius = floor(shape->measure[PF_RADIUS]);
-  for (int halves = 2; halves > 0 && radius >= 1; halves--) {
-    *circle = circle_at(landmark_near(shape->centre, radius / 2 * halves), radius);
-    if (metres_between(circle->centre, shape->centre) <= radius / 100) return true;
-  }
-  return false;
+  if (radius < 1) return false;
+  /* A landmark of the finer grid may lie close to one of the coarser. */
+  pf_point coarse = landmark_near(shape->centre, radius),
+           fine = landmark_near(shape->centre, radius / 2);
+  double to_coarse = metres_between(coarse, shape->centre),
+         to_fine = metres_between(fine, shape->centre);
+  *circle = circle_at(to_fine < to_coarse ? fine : coarse, radius);
+  return fmin(to_fine, to_coarse) <= radius / 100;
 }
 
 bool pf_obscure(pf_report *report, pf_location *location, double radius, const pf_list *previous,

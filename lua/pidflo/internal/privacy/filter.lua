@@ -65,6 +65,7 @@ local function clear_traces(document, is_whole)
   document.findings, document.spans = nil, nil
   if not is_whole then
     document.extensions, document.references, document.order = nil, nil, nil
+    if message.is_position(document.entity) then document.entity = nil end
   end
   sift_extensions(document)
   for _, location in ipairs(document.locations) do
@@ -108,11 +109,10 @@ return function(value, now, retransmit)
   for _, document in ipairs(documents) do
     clear_traces(document, is_whole)
   end
-  local references, result = copy.references, message.join(documents, copy.routing_allowed)
+  local result = message.join(documents)
   if not result then
     local text = reason and "no location is left: the first " .. reason or "there is no location"
     return report:refuse("no-answer", "locations", text)
   end
-  result.references = result.references or references
   return result
 end

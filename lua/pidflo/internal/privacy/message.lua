@@ -13,20 +13,27 @@ function message.documents(document, list)
   return list
 end
 
---- Documents without a location are left out. The first of the rest leads, because most formats
---- carry no `others`.
----@param documents pidflo.Document[] Changed in place
----@param routing_allowed? boolean It is said of the whole message
+--- Documents without a location are left out, and hand their references on. The first of the rest
+--- leads, because most formats carry no `others`.
+---@param documents pidflo.Document[] Changed in place. The first speaks for the message on routing
 ---@return pidflo.Document?
-function message.join(documents, routing_allowed)
-  local kept = {}
+function message.join(documents)
+  local routing_allowed, kept, references = documents[1].routing_allowed, {}, {}
   for _, document in ipairs(documents) do
     document.others = nil
-    if document.locations[1] then kept[#kept + 1] = document end
+    if document.locations[1] then
+      kept[#kept + 1] = document
+      if document.routing_allowed == false then routing_allowed = false end
+    end
+    local is_other = document.locations[1] and document ~= kept[1]
+    for _, reference in ipairs(not is_other and document.references or {}) do
+      references[#references + 1] = reference
+    end
   end
   local first = table.remove(kept, 1)
   if first then
     first.others, first.routing_allowed = kept[1] and kept, routing_allowed
+    first.references = references[1] and references
   end
   return first
 end

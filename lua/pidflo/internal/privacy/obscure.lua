@@ -27,7 +27,7 @@ local function coarse_address(civic, level)
   local address = level and pick(civic, levels[level])
   if not address then return nil end
   address.lang = civic.lang
-  return setmetatable(address, core.metatables.civic)
+  return address
 end
 
 --- A larger region holds the target at least as surely. Decimals would be a fingerprint.
@@ -38,6 +38,13 @@ local function coarse_confidence(confidence)
   return confidence >= 1 and math.floor(confidence) or "unknown"
 end
 
+--- The offset of a time zone tells a longitude, and some tell the country.
+---@param time? string
+---@return pidflo.Time?
+local function without_zone(time)
+  return time and time:find("[+-]%d%d:%d%d$") and core.time(time) or time
+end
+
 ---@param location pidflo.Location
 ---@param circle? pidflo.Shape
 ---@param level? string
@@ -46,16 +53,18 @@ local function coarse_location(location, circle, level)
   local address = coarse_address(location.civic, level)
   if not circle and not address then return nil end
   local lost_its_shape = location.shape and not circle
-  return setmetatable({
+  local rules = pick(location.rules, { "retransmission_allowed", "retention_expiry" })
+  if rules then rules.retention_expiry = without_zone(rules.retention_expiry) end
+  return {
     shape = circle,
     civic = address,
     civic_first = circle and address and location.civic_first,
     confidence = not lost_its_shape and coarse_confidence(location.confidence) or nil,
     owner = location.owner,
     what = location.what,
-    timestamp = location.timestamp,
-    rules = pick(location.rules, { "retransmission_allowed", "retention_expiry" }),
-  }, core.metatables.location)
+    timestamp = without_zone(location.timestamp),
+    rules = rules,
+  }
 end
 
 ---@param previous? pidflo.Document
@@ -106,16 +115,21 @@ return function(value, options)
       end
       locations[#locations + 1] = coarse_location(location, circle or nil, options.civic)
     end
-    local entity = not message.is_position(document.entity) and document.entity or nil
-    documents[i] =
-      setmetatable({ entity = entity, locations = locations }, core.metatables.document)
+    documents[i] = {
+      entity = not message.is_position(document.entity) and document.entity or nil,
+      routing_allowed = document.routing_allowed,
+      locations = locations,
+    }
   end
 
-  local result, kind = message.join(documents, given.routing_allowed), core.kind_of(value)
+  local result, kind = message.join(documents), core.kind_of(value)
   if not result then
     local text = "nothing is left: a shape needs the option radius, and an address the option civic"
     return findings.report("path", CLAUSE):refuse("no-answer", "locations", text)
   end
+  -- This writes the times out again, in UTC.
+  result, problem, refusals = core.prepare(result)
+  if not result then return nil, problem, refusals end
   if kind == "document" then return result end
   return kind == "shape" and result.locations[1].shape or result.locations[1]
 end

@@ -206,3 +206,22 @@ describe("sip.decode", function()
     assert.error_matches(function() decode(PLAIN, { parts = {} }) end, 'unknown option "parts"')
   end)
 end)
+
+describe("a u behind the brackets of a geo URI", function()
+  for value, want in pairs {
+    ["<geo:1,2>;u=30"] = { "geo:1,2;u=30", 30, "moved inside" },
+    ["<geo:1,2> ; loc-src=a.example ; U=2.5"] = { "geo:1,2;u=2.5", 2.5, "moved inside" },
+    ["<geo:1,2;u=5>;u=30"] = { "geo:1,2;u=5", 5, "left out" },
+    ["<geo:1,2>;u=far"] = { "geo:1,2", nil, "left out" },
+    ["<geo:1,2>;u="] = { "geo:1,2", nil, "left out" },
+  } do
+    it("is reported: " .. value, function()
+      local message = fixtures.request({ "Geolocation: " .. value }, "")
+      local document = expect.success(pidflo.sip.decode(message))
+      assert.same({ want[1], want[2] },
+        { document.references[1].uri, document:select().shape.radius })
+      local why = expect.failure("geolocation", pidflo.sip.decode(message, { strict = true }))
+      expect.contains(why, want[3])
+    end)
+  end
+end)

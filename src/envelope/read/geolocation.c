@@ -49,6 +49,32 @@ static pf_text escape_unprintable(pf_arena *arena, pf_text uri) {
   return pf_buffer_text(&escaped);
 }
 
+static bool is_plain_number(pf_text text) {
+  size_t point = pf_text_index(text, '.');
+  for (size_t i = 0; i < text.size; i++)
+    if (i != point && !pf_is_digit(text.data[i])) return false;
+  return point > 0 && point + 1 != text.size;
+}
+
+/* Behind the bracket, "u" is the header's parameter. Without it, the position would pass for exact.
+ */
+static pf_text with_uncertainty(const reading *self, pf_text uri, pf_text parameters) {
+  pf_arena *arena = self->scan->arena;
+  pf_text metres = pf_parameter(arena, parameters, "u");
+  if (!metres.data) return uri;
+  bool fits =
+      is_plain_number(metres) && !pf_parameter(arena, uri, "u").data && !pf_text_has(uri, '?');
+  PF_FAULT(self->scan->report, PF_GEOLOCATION, where_of(self, "RFC 5870 3.3"),
+           "u=%s is outside the brackets of the geo URI, and is %s", pf_show(metres).text,
+           fits ? "moved inside" : "left out");
+  if (!fits) return uri;
+  pf_buffer whole = {.arena = arena};
+  pf_put_text(&whole, uri);
+  pf_put_string(&whole, ";u=");
+  pf_put_text(&whole, metres);
+  return pf_buffer_text(&whole);
+}
+
 static void add_reference(const reading *self, pf_text given, pf_text parameters) {
   pf_arena *arena = self->scan->arena;
   pf_text source = read_source(self, parameters);
@@ -63,6 +89,7 @@ static void add_reference(const reading *self, pf_text given, pf_text parameters
   if (!reference) return;
   *reference = (pf_reference){.uri = uri, .source = source, .order = ++self->conveyed->last_order};
   if (!pf_text_starts_nocase(uri, "geo:")) return;
+  reference->uri = with_uncertainty(self, uri, parameters);
   reference->where = where_of(self, NULL);
   pf_list_add(arena, &self->conveyed->geo_uris, reference);
 }

@@ -69,7 +69,9 @@ end
 --- RFC 6442 4.1: a proxy adds a location only where there is none.
 local function attach_known_location()
   local message, known = KSR.pv.get("$mb"), DESK_PHONES[KSR.pv.gete("$fU")]
-  if not known or KSR.hdr.is_present("Geolocation") > 0 or sip.decode(message) then return end
+  if not known or KSR.hdr.is_present("Geolocation") > 0 then return end
+  local sent = sip.decode(message)
+  if sent and (sent:select() or sent.references) then return end
   local located, _, findings = sip.attach(message, known, { source = HOST })
   if located and set_message(located) then
     KSR.pv.seti("$avp(attached)", 1)

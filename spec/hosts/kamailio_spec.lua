@@ -109,6 +109,12 @@ describe("the example proxy in Kamailio", function()
       assert.equal(SDP, sip.parts(invite)[1].body)
     end)
 
+    it("attaches it beside a presence document that has no location", function()
+      local presence = '<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@example.com"/>'
+      local invite = send { from = "reception", rest = rest(presence, "application/pidf+xml") }
+      assert.same({ "west", presence }, { routes_of(invite), sip.parts(invite)[1].body })
+    end)
+
     it("attaches it, but does not route by it, if the phone says no", function()
       local invite = send { from = "reception", rest = "Geolocation-Routing: no\r\n" .. PLAIN }
       local document = assert(sip.decode(invite, { strict = true }))

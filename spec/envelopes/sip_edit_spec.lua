@@ -138,6 +138,13 @@ describe("sip.attach", function()
     end
   end)
 
+  it("lets the no of any document win", function()
+    local value = { locations = { { shape = CIRCLE } }, routing_allowed = true,
+      others = { { locations = { { shape = CIRCLE } }, routing_allowed = false } } }
+    assert.is_false(sip.decode(sip.attach(PLAIN, value)).routing_allowed)
+    assert.equal("no", sip.encode(value).headers["Geolocation-Routing"])
+  end)
+
   it("lets no value or option add a header", function()
     local EVIL = "a.example\r\nRoute: <sip:x>"
     expect.failure("header", sip.attach(PLAIN, CIRCLE, { source = EVIL }))
@@ -209,7 +216,9 @@ describe("sip.strip", function()
   end)
 
   it("removes what only shows once a part has become the body", function()
-    local message = sip.strip(mixed(entity({ "Content-Type: a/b" }, multipart("in", A, SDP)), A))
+    local hidden = part("x", fixtures.base64(pidf()), "Content-Transfer-Encoding: base64")
+    local message =
+      sip.strip(mixed(entity({ "Content-Type: a/b" }, multipart("in", hidden, SDP)), A))
     assert.equal("sdp", types(message))
   end)
 

@@ -47,10 +47,8 @@ static int list_headers(lua_State *L) {
   lua_createtable(L, (int)headers.count, 0);
   for (size_t i = 0; i < headers.count; i++) {
     lua_createtable(L, 0, 2);
-    pf_push_text(L, pf_lower(scan.arena, pf_header_name(&headers.items[i])));
-    lua_setfield(L, -2, "name");
-    pf_push_text(L, pf_header_value(scan.arena, &headers.items[i]));
-    lua_setfield(L, -2, "value");
+    pf_set_text(L, "name", pf_lower(scan.arena, pf_header_name(&headers.items[i])));
+    pf_set_text(L, "value", pf_header_value(scan.arena, &headers.items[i]));
     lua_rawseti(L, -2, (pf_lua_index)i + 1);
   }
   return pf_call_end(&call, 1);

@@ -86,6 +86,7 @@ int luaopen_pidflo_core(lua_State *L) {
   add_functions(L, pf_held_functions);
   add_functions(L, pf_lost_server_functions);
   add_functions(L, pf_sip_functions);
+  add_functions(L, pf_part_functions);
   add_functions(L, pf_geo_functions);
   add_functions(L, pf_relative_functions);
   add_functions(L, pf_privacy_functions);

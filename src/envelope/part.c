@@ -1,5 +1,7 @@
 #include "envelope/part.h"
 
+#include "envelope/transfer.h"
+
 /* RFC 2046 allows 70. A limit keeps the search for it linear. */
 enum { LONGEST_BOUNDARY = 200 };
 
@@ -27,6 +29,13 @@ pf_part *pf_read_part(pf_scan *scan, pf_text text) {
   pf_part *part = pf_part_new(scan, headers, text);
   if (part) part->text = whole;
   return part;
+}
+
+pf_text pf_unpack_part(pf_arena *arena, const pf_part *part, pf_text *content) {
+  pf_text name = pf_part_value(arena, part, PF_CONTENT_ENCODING_HEADER);
+  if (name.size > 0 && !pf_text_is_nocase(name, "identity")) return name;
+  name = pf_part_value(arena, part, PF_TRANSFER_ENCODING_HEADER);
+  return pf_undo_transfer(arena, name, content) ? PF_NO_TEXT : name;
 }
 
 static void add_child(pf_scan *scan, pf_part *parent, pf_text text, pf_text section) {

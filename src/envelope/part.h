@@ -23,6 +23,8 @@ typedef struct {
 pf_part *pf_part_new(pf_scan *scan, pf_headers headers, pf_text body);
 /* The same, from text that starts with its headers. */
 pf_part *pf_read_part(pf_scan *scan, pf_text text);
+/* Undoes the encodings. Where it cannot, gives the name, and leaves the content as it came. */
+pf_text pf_unpack_part(pf_arena *arena, const pf_part *part, pf_text *content);
 /* Splits a whole body as far as it goes, and gives its leaves in order. */
 pf_list pf_split_parts(pf_scan *scan, pf_part *whole);
 

@@ -111,5 +111,11 @@ static inline void pf_push_text(lua_State *L, pf_text text) {
   lua_pushlstring(L, text.size > 0 ? text.data : "", text.size);
 }
 
+/* Into the table on top. */
+static inline void pf_set_text(lua_State *L, const char *key, pf_text text) {
+  pf_push_text(L, text);
+  lua_setfield(L, -2, key);
+}
+
 #pragma GCC visibility pop
 #endif

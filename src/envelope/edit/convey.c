@@ -156,9 +156,16 @@ static void put_value(writer *self, const value *item) {
     put_source(self, &item->reference->where, item->reference->source);
 }
 
+/* RFC 6442 4.2.1: one header speaks for all the documents, so any no wins. */
+static pf_flag routing_of(const pf_document *first) {
+  PF_EACH (const pf_document, other, first->others)
+    if (other->routing_allowed == PF_NO) return PF_NO;
+  return first->routing_allowed;
+}
+
 pf_conveyed pf_convey(pf_report *report, const pf_document *document, pf_convey_options options) {
   writer self = {
-      report, options, {.arena = report->arena}, {.routing_allowed = document->routing_allowed}};
+      report, options, {.arena = report->arena}, {.routing_allowed = routing_of(document)}};
   pf_buffer values = {.arena = report->arena};
   size_t count = list_values(&values, document);
   if (count == 0) PF_REJECT(report, PF_NO_LOCATION, (pf_where){0}, "there is no location to write");

@@ -26,10 +26,12 @@ static bool find_body(pf_editable *self, const pf_headers *headers, pf_text *bod
          refuse(scan, PF_CONTENT_LENGTH, next.data, "another message follows this one");
 }
 
-bool pf_open_message(pf_editable *self, pf_report *report, pf_text input) {
+bool pf_open_inner(pf_editable *self, pf_report *report, pf_text input, const pf_scan *outer,
+                   bool is_fragment) {
   report->encoding = true;
   *self = (pf_editable){.scan = pf_scan_of(report, input, "RFC 3261 7")};
   pf_scan *scan = &self->scan;
+  scan->part_count = outer->part_count, scan->header_count = outer->header_count;
   pf_text body = pf_scan_as_text(scan);
   if (scan->input.data != input.data)
     return refuse(scan, PF_HEADER, body.data, "the lines end in CR alone, not in CR LF");
@@ -39,13 +41,18 @@ bool pf_open_message(pf_editable *self, pf_report *report, pf_text input) {
 
   pf_headers headers = pf_take_head(scan, &body);
   if (pf_scan_has_ended(scan)) return false;
-  if (!has_start_line && headers.count == 0)
+  if (!is_fragment && !has_start_line && headers.count == 0)
     return refuse(scan, PF_HEADER, input.data, "this is no SIP message: it has no headers");
-  self->whole = find_body(self, &headers, &body) ? pf_part_new(scan, headers, body) : NULL;
+  self->whole =
+      is_fragment || find_body(self, &headers, &body) ? pf_part_new(scan, headers, body) : NULL;
   if (!self->whole) return false;
   self->whole->text = pf_text_between(input.data, body.data + body.size);
   self->leaves = pf_split_parts(scan, self->whole);
   return !pf_scan_has_ended(scan);
+}
+
+bool pf_open_message(pf_editable *self, pf_report *report, pf_text input) {
+  return pf_open_inner(self, report, input, &(pf_scan){.part_count = 0}, false);
 }
 
 bool pf_require_whole(pf_scan *scan, const pf_part *part) {

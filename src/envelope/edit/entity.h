@@ -16,6 +16,9 @@ typedef struct {
 
 /* False, and fatal, if the input is not one whole message. Lesser faults are not reported. */
 bool pf_open_message(pf_editable *message, pf_report *report, pf_text input);
+/* The same for one inside another, whose counts go on. A fragment (RFC 3420) may lack any piece. */
+bool pf_open_inner(pf_editable *message, pf_report *report, pf_text input, const pf_scan *outer,
+                   bool is_fragment);
 /* False, and fatal, if the part is a multipart body that cannot be told apart to its end. */
 bool pf_require_whole(pf_scan *scan, const pf_part *part);
 /* False, and fatal, if a signature in the headers covers the body. */

@@ -1,17 +1,47 @@
 #include "envelope/edit/strip.h"
 
-#include "base/syntax.h"
 #include "envelope/edit/entity.h"
-#include "envelope/message.h"
+#include "envelope/edit/query.h"
+#include "envelope/edit/traces.h"
 #include "envelope/read/contact.h"
 #include "envelope/read/content.h"
 
 typedef struct {
   pf_editable message;
   pf_strip_options options;
-  bool is_embedded; /* in the URI of a Contact */
+  enum { ALONE, IN_URI, IN_PART } place;
+  size_t depth; /* the levels of parts and messages around it */
   bool has_changed;
 } stripper;
+
+static pf_text strip_message(stripper *self);
+static bool strip_header(void *context, pf_buffer *out, const pf_header *header);
+
+static void refuse_depth(pf_report *report) {
+  PF_ABORT(report, PF_LIMIT, pf_where_line(1),
+           "the parts nest deeper than the depth limit of %d levels", PF_MAX_PART_DEPTH);
+}
+
+/* A message inside this one, without its location; or none if it had none. It shares our limits. */
+static pf_text strip_inner(stripper *outer, stripper self, pf_text input, const char *at) {
+  pf_scan *scan = &outer->message.scan, *inner = &self.message.scan;
+  if (!pf_scan_admits(scan, at, ++scan->part_count, PF_MAX_PARTS, "parts")) return PF_NO_TEXT;
+  pf_report own = {.arena = scan->arena};
+  self.options = outer->options;
+  self.depth = outer->depth + 1 + (self.place == IN_PART ? scan->depth : 0);
+  pf_text stripped = PF_NO_TEXT;
+  if (self.depth > PF_MAX_PART_DEPTH)
+    refuse_depth(&own);
+  else if (pf_open_inner(&self.message, &own, input, scan, self.place == IN_PART))
+    stripped = strip_message(&self);
+  if (own.cause) {
+    pf_report_absorb(scan->report, &own, pf_scan_where(scan, at, NULL).number, false);
+    pf_report_blame(scan->report, own.cause);
+    return PF_NO_TEXT;
+  }
+  scan->part_count = inner->part_count, scan->header_count = inner->header_count;
+  return stripped;
+}
 
 /* Bodies */
 
@@ -25,7 +55,7 @@ typedef struct {
 static rest strip_part(stripper *self, const pf_part *part);
 
 static pf_edit edit_of(stripper *self, const pf_part *entity, rest left) {
-  pf_edit edit = {left.body, self->message.line_end, .needs_length = false};
+  pf_edit edit = {left.body, self->message.line_end, .rewrite = strip_header, .context = self};
   if (left.heir == entity && left.fate != GONE) return edit;
   pf_buffer headers = {.arena = self->message.scan.arena};
   if (left.fate != GONE) {
@@ -49,13 +79,29 @@ static const char *end_of(pf_text text) {
   return text.data + text.size;
 }
 
+/* Only a message should have the header, but senders do put it on a part. */
+static bool names_location(const pf_part *part) {
+  return pf_find_header(&part->headers, PF_GEOLOCATION_HEADER) != NULL;
+}
+
+static rest strip_child(stripper *self, const pf_part *child) {
+  rest left = strip_part(self, child);
+  if (left.fate == SAME && names_location(child)) left.fate = CHANGED;
+  return left;
+}
+
 static rest strip_cpim(stripper *self, const pf_part *part) {
   const pf_part *inner = part->children.items[0];
-  rest left = strip_part(self, inner);
-  if (left.fate != CHANGED)
-    return (rest){left.fate, part, left.fate == SAME ? part->body : PF_NO_TEXT};
-  pf_buffer body = {.arena = self->message.scan.arena};
-  pf_put_text(&body, pf_text_between(part->body.data, inner->text.data));
+  rest left = strip_child(self, inner);
+  if (left.fate == GONE) return (rest){GONE, part, PF_NO_TEXT};
+  pf_scan *scan = &self->message.scan;
+  const pf_part *head = pf_read_part(scan, pf_text_between(part->body.data, inner->text.data));
+  if (!head || (left.fate == SAME && !names_location(head))) return (rest){SAME, part, part->body};
+  pf_buffer body = {.arena = scan->arena};
+  if (names_location(head))
+    put_entity(self, &body, head, (rest){CHANGED, head, head->body});
+  else
+    pf_put_text(&body, head->text);
   put_entity(self, &body, inner, left);
   return (rest){CHANGED, part, pf_buffer_text(&body)};
 }
@@ -71,23 +117,58 @@ static void put_child(stripper *self, pf_buffer *body, const pf_part *child, res
 }
 
 static rest strip_multipart(stripper *self, const pf_part *part) {
-  pf_buffer body = {.arena = self->message.scan.arena};
+  pf_scan *scan = &self->message.scan;
+  pf_buffer body = {.arena = scan->arena};
   const pf_part *first = part->children.items[0];
-  pf_put_text(&body, pf_text_between(part->body.data, first->section.data));
+  pf_text preamble = pf_text_between(part->body.data, first->section.data);
+  pf_require_no_trace(scan, preamble, preamble.data, "the preamble");
+  pf_require_no_trace(scan, part->closing, part->closing.data, "the epilogue");
+  pf_put_text(&body, preamble);
   rest last = {GONE, part, PF_NO_TEXT};
   size_t kept = 0, same = 0;
   PF_EACH (const pf_part, child, part->children) {
-    rest left = strip_part(self, child);
+    rest left = strip_child(self, child);
     if (left.fate == GONE) continue;
     put_child(self, &body, child, left);
     last = left, kept++, same += left.fate == SAME;
   }
   if (same == part->children.count) return (rest){SAME, part, part->body};
-  if (pf_is_signed(&part->media)) pf_refuse_protected(&self->message.scan, part);
+  if (pf_is_signed(&part->media)) pf_refuse_protected(scan, part);
   if (kept == 0) return last;
   if (kept == 1 && part->children.count > 1) return (rest){CHANGED, last.heir, last.body};
   pf_put_text(&body, part->closing);
   return (rest){CHANGED, part, pf_buffer_text(&body)};
+}
+
+static bool is_xml_type(pf_text type) {
+  return type.size > strlen("+xml") &&
+         pf_text_is_nocase(pf_text_from(type, type.size - strlen("+xml")), "+xml");
+}
+
+static rest strip_leaf(stripper *self, const pf_part *leaf) {
+  pf_scan *scan = &self->message.scan;
+  const rest same = {SAME, leaf, leaf->body}, gone = {GONE, leaf, PF_NO_TEXT};
+  const pf_strip_options *options = &self->options;
+  bool is_body = leaf == self->message.whole && self->place != IN_PART;
+  if (pf_may_hold_location(scan, leaf, is_body, options->parser, options->limits)) return gone;
+
+  pf_text content = leaf->body, unreadable = pf_unpack_part(scan->arena, leaf, &content);
+  if (pf_wraps_location(scan->arena, leaf, content, options->parser, options->limits)) return gone;
+  if (pf_starts_xml(content) || pf_text_skip_space(content).size == 0) return same;
+  bool is_message = pf_text_starts_nocase(leaf->media.type, "message/");
+  if (unreadable.size > 0 && (is_message || is_xml_type(leaf->media.type))) {
+    pf_refuse_encoding(scan, leaf, unreadable);
+  } else if (!is_message) {
+    pf_require_no_trace(scan, content, leaf->body.data, "the part");
+  } else {
+    pf_text left = strip_inner(self, (stripper){.place = IN_PART}, content, leaf->body.data);
+    if (!left.data) return same;
+    /* We write no transfer encoding. The address of an external body is in the part's own type. */
+    bool can_stay = content.data == leaf->body.data && left.size > 0 &&
+                    !pf_text_is_nocase(leaf->media.type, "message/external-body");
+    return can_stay ? (rest){CHANGED, leaf, left} : gone;
+  }
+  return same;
 }
 
 static rest strip_part(stripper *self, const pf_part *part) {
@@ -97,74 +178,37 @@ static rest strip_part(stripper *self, const pf_part *part) {
   if (pf_is_encrypted(&part->media) ? !pf_refuse_protected(scan, part)
                                     : !pf_require_whole(scan, part))
     return same;
-  if (part->children.count > 0)
-    return part->media.kind == PF_MEDIA_CPIM ? strip_cpim(self, part) : strip_multipart(self, part);
-  bool is_location = pf_may_hold_location(scan, part, part == self->message.whole,
-                                          self->options.parser, self->options.limits);
-  return is_location ? (rest){GONE, part, PF_NO_TEXT} : same;
+  if (part->children.count == 0) return strip_leaf(self, part);
+  return part->media.kind == PF_MEDIA_CPIM ? strip_cpim(self, part) : strip_multipart(self, part);
 }
 
-/* The URI of a Contact */
+/* Headers */
 
-static pf_text strip_fully(pf_report *report, pf_text input, pf_strip_options options,
-                           bool is_embedded);
-
-static void put_field(pf_buffer *query, pf_text name, pf_text value) {
-  if (query->size > 0) pf_put_char(query, '&');
-  pf_put_escaped(query, name, "");
-  pf_put_char(query, '=');
-  pf_put_escaped(query, value, "/:+");
+/* Refer-To and History-Info carry requests as Contact does. A query of any other scheme is none. */
+static pf_text query_of(const pf_header *header, pf_text item) {
+  pf_text uri = item;
+  pf_take_item(&uri, '<');
+  bool is_sip = pf_text_starts_nocase(uri.data ? uri : item, "sip");
+  return is_sip || header->kind == PF_CONTACT_HEADER ? pf_contact_query(item) : PF_NO_TEXT;
 }
 
-/* The fields that had no part in the request stay. What is left of the request follows them. */
-static pf_text repack_query(pf_arena *arena, pf_text query, pf_text request) {
-  pf_buffer out = {.arena = arena};
-  while (query.size > 0) {
-    pf_text field = {query.data, pf_text_index(query, '&')}, name, value;
-    pf_take_query_field(arena, &query, &name, &value);
-    if (pf_header_kind_of(name) != PF_OTHER_HEADER || pf_text_is_nocase(name, "body")) continue;
-    if (out.size > 0) pf_put_char(&out, '&');
-    pf_put_text(&out, field);
-  }
-  pf_scan scan = pf_scan_of(&(pf_report){.arena = arena}, request, NULL);
-  pf_headers headers = pf_take_head(&scan, &request);
-  for (size_t i = 0; i < headers.count; i++) {
-    pf_text value = pf_header_value(arena, &headers.items[i]);
-    if (value.size > 0) put_field(&out, pf_header_name(&headers.items[i]), value);
-  }
-  if (request.size > 0) put_field(&out, PF_TEXT("body"), request);
-  return pf_buffer_text(&out);
-}
-
-/* The request without its location, or none if it had none. */
-static pf_text strip_request(stripper *self, const pf_header *header, pf_text request) {
-  pf_scan *scan = &self->message.scan;
-  if (!pf_scan_admits(scan, header->lines.data, ++scan->part_count, PF_MAX_PARTS, "parts"))
-    return PF_NO_TEXT;
-  pf_report own = {.arena = scan->arena};
-  pf_text stripped = strip_fully(&own, request, self->options, true);
-  if (own.cause) {
-    pf_report_absorb(scan->report, &own, pf_scan_where(scan, header->lines.data, NULL).number,
-                     false);
-    pf_report_blame(scan->report, own.cause);
-  }
-  return own.cause || stripped.data == request.data ? PF_NO_TEXT : stripped;
-}
-
-static bool strip_contact(stripper *self, pf_buffer *out, const pf_header *header) {
+static bool strip_uris(stripper *self, pf_buffer *out, const pf_header *header) {
+  if (!pf_text_has(header->lines, '?')) return false;
   pf_arena *arena = out->arena;
   pf_text value = pf_header_value(arena, header);
   const char *copied = value.data;
   for (pf_text list = value; list.data && !pf_scan_has_ended(&self->message.scan);) {
-    pf_text query = pf_contact_query(pf_take_item(&list, ',')),
-            request = pf_unpack_query(arena, query);
-    pf_text stripped = request.size > 0 ? strip_request(self, header, request) : PF_NO_TEXT;
+    pf_text query = query_of(header, pf_take_item(&list, ','));
+    if (!query.data) continue;
+    pf_text request = pf_unpack_query(arena, query);
+    if (request.size == 0) continue;
+    pf_text stripped = strip_inner(self, (stripper){.place = IN_URI}, request, header->lines.data);
     if (!stripped.data) continue;
     if (copied == value.data) {
       pf_put(out, header->lines.data, header->value_at);
       pf_put_char(out, ' ');
     }
-    pf_text repacked = repack_query(arena, query, stripped);
+    pf_text repacked = pf_repack_query(arena, query, stripped);
     pf_put_text(out, pf_text_between(copied, query.data - (repacked.size == 0)));
     pf_put_text(out, repacked);
     copied = end_of(query);
@@ -175,53 +219,48 @@ static bool strip_contact(stripper *self, pf_buffer *out, const pf_header *heade
   return true;
 }
 
-/* The message */
-
 static bool strip_header(void *context, pf_buffer *out, const pf_header *header) {
   stripper *self = context;
-  bool is_rewritten =
-      header->kind == PF_GEOLOCATION_HEADER ||
-      (header->kind == PF_ROUTING_HEADER && !self->options.keeps_routing) ||
-      (header->kind == PF_CONTACT_HEADER && !self->is_embedded && strip_contact(self, out, header));
+  bool is_rewritten = header->kind == PF_GEOLOCATION_HEADER ||
+                      (header->kind == PF_ROUTING_HEADER && !self->options.keeps_routing) ||
+                      strip_uris(self, out, header);
   self->has_changed |= is_rewritten;
   return is_rewritten;
 }
 
-static pf_text strip_once(pf_report *report, pf_text input, pf_strip_options options,
-                          bool is_embedded) {
-  stripper self = {.options = options, .is_embedded = is_embedded};
-  pf_editable *message = &self.message;
-  if (!pf_open_message(message, report, input)) return input;
+/* The message */
+
+/* None if there is nothing to remove, or it cannot be done. */
+static pf_text strip_message(stripper *self) {
+  pf_editable *message = &self->message;
   pf_conveyance conveyed = {0};
   pf_read_conveyance(&message->scan, &message->whole->headers, &conveyed);
   pf_follow_pointers(&message->scan, &conveyed.pointers, &message->leaves);
 
-  rest left = strip_part(&self, message->whole);
+  rest left = strip_part(self, message->whole);
   if (pf_scan_has_ended(&message->scan) ||
       (left.fate != SAME && !pf_require_unsigned_head(message)))
-    return input;
-  pf_edit edit = edit_of(&self, message->whole, left);
-  edit.needs_length = left.fate != SAME && !is_embedded;
-  edit.rewrite = strip_header, edit.context = &self;
-  pf_buffer out = {.arena = report->arena};
+    return PF_NO_TEXT;
+  pf_edit edit = edit_of(self, message->whole, left);
+  edit.needs_length = left.fate != SAME && self->place == ALONE;
+  pf_buffer out = {.arena = message->scan.arena};
   pf_put_edited(&out, message->whole, &edit);
   pf_put_text(&out, message->padding);
-  return left.fate != SAME || self.has_changed ? pf_buffer_text(&out) : input;
+  if (left.fate != SAME || self->has_changed) return pf_buffer_text(&out);
+  /* The bodies have been looked at, and no header could be cleaned. */
+  pf_require_no_trace(&message->scan, message->whole->text, message->whole->text.data, "a header");
+  return PF_NO_TEXT;
 }
 
 /* A reader is more forgiving of a whole body than of a part, so what is left is looked at again. */
-static pf_text strip_fully(pf_report *report, pf_text input, pf_strip_options options,
-                           bool is_embedded) {
-  for (size_t round = 0; round <= PF_MAX_PART_DEPTH; round++) {
-    pf_text stripped = strip_once(report, input, options, is_embedded);
-    if (stripped.data == input.data || pf_report_reaches(report, PF_FATAL)) return input;
-    input = stripped;
-  }
-  PF_ABORT(report, PF_LIMIT, pf_where_line(1),
-           "the parts nest deeper than the depth limit of %d levels", PF_MAX_PART_DEPTH);
-  return input;
-}
-
 pf_text pf_sip_strip(pf_report *report, pf_text message, pf_strip_options options) {
-  return strip_fully(report, message, options, false);
+  for (size_t round = 0; round <= PF_MAX_PART_DEPTH; round++) {
+    stripper self = {.options = options, .place = ALONE};
+    if (!pf_open_message(&self.message, report, message)) return message;
+    pf_text stripped = strip_message(&self);
+    if (!stripped.data || pf_report_reaches(report, PF_FATAL)) return message;
+    message = stripped;
+  }
+  refuse_depth(report);
+  return message;
 }

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "check/check.h"
-#include "envelope/transfer.h"
 #include "xml/lost/document.h"
 
 typedef struct {
@@ -25,14 +24,6 @@ typedef struct {
 
 static pf_shown show_in_lower_case(pf_arena *arena, pf_text text) {
   return pf_show(pf_lower(arena, text));
-}
-
-/* Undoes the encodings. Where it cannot, gives the name, and leaves the content as it came. */
-static pf_text unpack(pf_arena *arena, const pf_part *part, pf_text *content) {
-  pf_text name = pf_part_value(arena, part, PF_CONTENT_ENCODING_HEADER);
-  if (name.size > 0 && !pf_text_is_nocase(name, "identity")) return name;
-  name = pf_part_value(arena, part, PF_TRANSFER_ENCODING_HEADER);
-  return pf_undo_transfer(arena, name, content) ? PF_NO_TEXT : name;
 }
 
 static bool is_charset_name(pf_text name) {
@@ -111,7 +102,7 @@ static void read_leaf(const reading *self, const pf_part *part) {
   pf_media_kind kind = part->media.kind;
   bool announced = is_announced(part, part == self->whole);
   if (!announced && kind != PF_MEDIA_NONE && kind != PF_MEDIA_VAGUE) return;
-  pf_text content = part->body, unreadable = unpack(scan->arena, part, &content);
+  pf_text content = part->body, unreadable = pf_unpack_part(scan->arena, part, &content);
   if (!announced && !looks_like_location(content)) return;
   object item = {part, content, {.arena = scan->arena}, NULL};
   if (unreadable.size > 0 && !forgive_encoding(self, &item, unreadable)) return;
@@ -135,22 +126,25 @@ static bool mentions_location(const pf_document *document) {
   return document->locations.count + document->references.count + document->others.count > 0;
 }
 
+bool pf_refuse_encoding(pf_scan *scan, const pf_part *leaf, pf_text name) {
+  return PF_ABORT(scan->report, PF_TRANSFER_ENCODING, pf_scan_where(scan, leaf->body.data, NULL),
+                  "the part may hide a location: it cannot be read as \"%s\"", pf_show(name).text);
+}
+
 bool pf_may_hold_location(pf_scan *scan, const pf_part *leaf, bool is_whole, pf_parser *parser,
                           pf_xml_limits limits) {
   bool announced = is_announced(leaf, is_whole);
   if (!announced && leaf->media.kind != PF_MEDIA_NONE && leaf->media.kind != PF_MEDIA_VAGUE)
     return false;
   object item = {leaf, leaf->body, {.arena = scan->arena}, NULL};
-  pf_text unreadable = unpack(scan->arena, leaf, &item.content);
+  pf_text unreadable = pf_unpack_part(scan->arena, leaf, &item.content);
   if (looks_like_location(item.content)) return true;
   if (pf_starts_xml(item.content)) {
     const reading self = {scan, NULL, limits, &(pf_contents){.parser = parser}};
     if (decode(&self, &item, item.content))
       return leaf->named_by || mentions_location(item.document);
   } else if (unreadable.size > 0 && !announced) {
-    return PF_ABORT(scan->report, PF_TRANSFER_ENCODING, pf_scan_where(scan, leaf->body.data, NULL),
-                    "the part may hide a location: it cannot be read as \"%s\"",
-                    pf_show(unreadable).text);
+    return pf_refuse_encoding(scan, leaf, unreadable);
   }
   /* A wrong pointer must not cost a call its session description. */
   return announced &&

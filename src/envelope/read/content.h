@@ -20,6 +20,7 @@ pf_list pf_follow_pointers(pf_scan *scan, const pf_list *pointers, const pf_list
  * It is fatal if an encoding keeps that from being told. */
 bool pf_may_hold_location(pf_scan *scan, const pf_part *leaf, bool is_whole, pf_parser *parser,
                           pf_xml_limits limits);
+bool pf_refuse_encoding(pf_scan *scan, const pf_part *leaf, pf_text name);
 /* Adds those of one body. The parts that `pointers` name come first. */
 void pf_read_contents(pf_scan *scan, pf_part *whole, const pf_list *pointers, pf_xml_limits limits,
                       pf_contents *contents);

@@ -4,11 +4,15 @@ local shell = require "spec.support.shell"
 describe("docs/geometry.md", function()
   local page = shell.read("docs/geometry.md")
 
-  it("has an example that prints what it says", function()
-    local code, want = assert(page:match("```lua\n(.-)```")), {}
+  it("has examples that print what they say", function()
+    local code, want = "", {}
+    for example in page:gmatch("```lua\n(.-)```") do
+      code = code .. example
+    end
     for line in code:gmatch("%-%-> ([^\n]*\n)") do
       want[#want + 1] = line
     end
+    assert.is_true(#want > 3)
     local result = shell.run(shell.lua() .. " -", code)
     assert.same({ status = 0, stdout = table.concat(want), stderr = "" }, result)
   end)

@@ -206,6 +206,18 @@ function geodesy.border(shape, steps)
   return points
 end
 
+--- From a point to the nearest edge of a ring, as seen from above.
+function geodesy.gap_to_ring(point, ring)
+  local least, a = math.huge, ring[#ring]
+  for _, b in ipairs(ring) do
+    local ax, ay, bx, by = a.x - point.x, a.y - point.y, b.x - point.x, b.y - point.y
+    local is_beside = (ax * (bx - ax) + ay * (by - ay)) * (bx * (bx - ax) + by * (by - ay)) < 0
+    local metres = is_beside and math.abs(ax * by - ay * bx) / sqrt((bx - ax) ^ 2 + (by - ay) ^ 2)
+    least, a = math.min(least, metres or sqrt(ax * ax + ay * ay)), b
+  end
+  return least
+end
+
 --- Adds to each row the places where this border crosses it.
 local function cross_rows(rows, border, bottom, step, owner)
   local from = border[#border]

@@ -3,6 +3,7 @@
 #include "binding/functions.h"
 #include "binding/geo_arguments.h"
 #include "check/check.h"
+#include "geo/location/map.h"
 #include "geo/location/offset.h"
 #include "geo/location/relative.h"
 #include "geo/shape/measure.h"

@@ -15,7 +15,8 @@ pf_direction pf_frame_orientation(const pf_place *reference, const pf_place *bas
 typedef struct {
   pf_local_frame axes;
   double turn;
-  bool to_earth, has_z;
+  bool to_earth;
+  double level; /* the z that positions from the Earth get, if it is not their own */
 } conversion;
 
 static pf_point convert_position(const conversion *frame, pf_point position) {
@@ -23,9 +24,10 @@ static pf_point convert_position(const conversion *frame, pf_point position) {
   if (frame->to_earth) return pf_from_ecef(pf_frame_to_ecef(axes, position));
   pf_local_frame there = pf_frame_at(position);
   pf_point local = pf_frame_from_ecef(axes, there.origin);
-  if (frame->has_z) return local;
-  /* Without an altitude, a position is its whole vertical. That meets the frame's plane once. */
-  double slope = pf_dot(there.z, axes->z), rise = slope > 0 ? -local.z / slope : PF_ABSENT;
+  if (!pf_has(frame->level)) return local;
+  /* The position's vertical meets that plane once, and the way back leads to the same vertical. */
+  double slope = pf_dot(there.z, axes->z),
+         rise = slope > 0 ? (frame->level - local.z) / slope : PF_ABSENT;
   return pf_frame_from_ecef(axes, pf_add(there.origin, pf_scale(there.z, rise)));
 }
 
@@ -52,16 +54,15 @@ static void convert(pf_shape *shape, const pf_shape *reference, pf_direction ori
   if (tilted && shape->type != PF_POINT) *shape = pf_enclosing_ball(shape);
   conversion frame = {pf_frame_turned(pf_frame_at(pf_centroid(reference)), orientation.angle,
                                       tilted ? orientation.elevation : 0),
-                      orientation.angle, to_earth, shape->has_z};
+                      orientation.angle, to_earth, shape->has_z ? PF_ABSENT : 0};
   if (pf_info(shape)->is_ring) {
     /* A ring stays level, at the height that its middle gets. */
     pf_point middle = shape->has_z ? pf_centroid(shape) : shape->points[0];
-    double level = shape->has_z
-                       ? convert_position(&frame, pf_xyz(middle.x, middle.y, shape->points[0].z)).z
-                       : 0;
+    if (shape->has_z)
+      frame.level = convert_position(&frame, pf_xyz(middle.x, middle.y, shape->points[0].z)).z;
     for (size_t i = 0; i < shape->count; i++) {
       shape->points[i] = convert_position(&frame, shape->points[i]);
-      shape->points[i].z = level;
+      shape->points[i].z = frame.level;
     }
   } else {
     pf_point before = shape->centre;
@@ -167,68 +168,4 @@ bool pf_relativize(pf_report *report, pf_shape *shape, const pf_place *reference
       return PF_REJECT(report, PF_NO_ANSWER, shape->where,
                        "the shape is beyond the horizon of the reference's plane");
   return true;
-}
-
-/* RFC 7035 4.11.2.1: the first value stands for those that are missing. */
-static double value_on(pf_triple triple, size_t axis, double absent) {
-  return triple.count == 0 ? absent : triple.value[axis < triple.count ? axis : 0];
-}
-
-static double orientation_of(const pf_map *map) {
-  return pf_has(map->orientation) ? map->orientation : 0;
-}
-
-pf_point pf_to_map(const pf_map *map, pf_point offset) {
-  pf_point point = pf_turn_flat(offset, -orientation_of(map));
-  for (size_t axis = 0; axis < 3; axis++)
-    point.axis[axis] =
-        value_on(map->offset, axis, 0) + value_on(map->scale, axis, 1) * point.axis[axis];
-  return point;
-}
-
-pf_point pf_from_map(const pf_map *map, pf_point on_map) {
-  for (size_t axis = 0; axis < 3; axis++)
-    on_map.axis[axis] =
-        (on_map.axis[axis] - value_on(map->offset, axis, 0)) / value_on(map->scale, axis, 1);
-  return pf_turn_flat(on_map, orientation_of(map));
-}
-
-/* Enough for a whole turn that no chord strays a tenth of a map unit from its arc. */
-static double steps_per_turn(const pf_map *map, const pf_shape *curved) {
-  enum { FEWEST = 64, MOST = 1024 };
-  double scale = fmax(fabs(value_on(map->scale, 0, 1)), fabs(value_on(map->scale, 1, 1)));
-  double steps = PF_PI * sqrt(pf_extent_of(curved) * scale / 0.2);
-  return fmin(fmax(4 * ceil(steps / 4), FEWEST), MOST);
-}
-
-/* A piece starts with its own corner, so a straight one needs no more, and an empty one none. */
-static size_t steps_of_piece(const pf_shape *curved, size_t piece, double per_turn) {
-  if (curved->type != PF_ARCBAND) return (size_t)per_turn;
-  if (piece % 2 == 1) return 1;
-  if (piece == 2 && curved->measure[PF_INNER_RADIUS] == 0) return 0;
-  return (size_t)fmax(ceil(per_turn * curved->measure[PF_OPENING_ANGLE] / 360), 16);
-}
-
-static void trace_border(pf_arena *arena, const pf_shape *curved, double per_turn, pf_shape *ring) {
-  size_t pieces = pf_border_pieces(curved), count = 0;
-  for (size_t piece = 0; piece < pieces; piece++) count += steps_of_piece(curved, piece, per_turn);
-  ring->points = PF_ARRAY(arena, pf_point, count);
-  for (size_t piece = 0; ring->points && piece < pieces; piece++)
-    for (size_t i = 0, steps = steps_of_piece(curved, piece, per_turn); i < steps; i++)
-      ring->points[ring->count++] =
-          pf_add(curved->centre, pf_border_point(curved, piece, (double)i / (double)steps));
-}
-
-pf_shape pf_map_outline(pf_arena *arena, const pf_map *map, const pf_shape *shape) {
-  pf_shape ring = pf_shape_like(shape, PF_POLYGON, pf_xyz(0, 0, 0));
-  if (pf_info(shape)->is_ring) {
-    ring = pf_shape_copy(arena, shape);
-  } else if (shape->type != PF_POINT) {
-    trace_border(arena, shape, steps_per_turn(map, shape), &ring);
-  } else {
-    ring.points = PF_ARRAY(arena, pf_point, 1);
-    if (ring.points) ring.points[ring.count++] = shape->centre;
-  }
-  for (size_t i = 0; i < ring.count; i++) ring.points[i] = pf_to_map(map, ring.points[i]);
-  return ring;
 }

@@ -1,4 +1,4 @@
-/* Between a relative frame, the Earth and a map: RFC 7035 4.1 and 4.11.2. */
+/* Between a relative frame and the Earth: RFC 7035 4.1. */
 #ifndef PF_GEO_RELATIVE_H
 #define PF_GEO_RELATIVE_H
 
@@ -23,11 +23,6 @@ bool pf_resolve(pf_report *report, pf_location *location, pf_resolve_options opt
 /* The reference has a shape, and may be its own baseline. */
 bool pf_relativize(pf_report *report, pf_shape *shape, const pf_place *reference,
                    const pf_place *baseline);
-
-pf_point pf_to_map(const pf_map *map, pf_point offset);
-pf_point pf_from_map(const pf_map *map, pf_point on_map);
-/* The border of a relative shape as seen from above, as the points of a ring on the map. */
-pf_shape pf_map_outline(pf_arena *arena, const pf_map *map, const pf_shape *shape);
 
 #pragma GCC visibility pop
 #endif

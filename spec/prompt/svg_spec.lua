@@ -1,29 +1,11 @@
 local generate = require "spec.support.generate"
+local picture = require "spec.support.picture"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
 local shell = require "spec.support.shell"
 
-local function draw(value, options)
-  return assert(pidflo.svg.encode(value, options))
-end
-
-local function group(svg, class)
-  return svg:match('<g class="' .. class .. '">(.-)</g>')
-end
-
-local function numbers(text, pattern)
-  local found = { assert(text:match((pattern:gsub("#", "([%%d.-]+)")))) }
-  for i, digits in ipairs(found) do
-    found[i] = tonumber(digits)
-  end
-  return (table.unpack or unpack)(found)
-end
-
---- Pixels for a metre, as a reader would take them from the scale bar.
-local function scale_of(svg)
-  local bar = group(svg, "scale")
-  return numbers(bar, "v6h#v") / (numbers(bar, "># k?m<") * (bar:find(" km<") and 1000 or 1))
-end
+local draw, group, numbers, scale_of =
+  picture.draw, picture.group, picture.numbers, picture.scale_of
 
 local function in_hall(offset, dynamic)
   return {
@@ -124,17 +106,14 @@ describe("pidflo.svg.encode", function()
       pictures[#pictures + 1] =
         draw(in_hall { type = "circle", x = size, y = -size, radius = size })
     end
-    local all = table.concat(pictures)
-    assert.is_nil(all:find("NaN", 1, true) or all:find("INF", 1, true))
-    local lint = shell.run("xmllint --noout -", "<all>" .. all .. "</all>")
-    assert.same({ 0, "" }, { lint.status, lint.stderr })
+    assert.equal("", picture.faults(pictures))
   end)
 
   it("is what the command writes, and what the README shows", function()
     local command = shell.lua() .. " bin/pidflo convert --to svg examples/indoor.xml"
     assert.equal(draw(indoor), shell.run(command).stdout)
-    local picture = shell.run(command .. " --map examples/warehouse.png").stdout
-    assert.equal(draw(indoor, { map = shell.read("examples/warehouse.png") }), picture)
-    assert.equal(shell.read("docs/indoor.svg"), picture)
+    local on_plan = shell.run(command .. " --map examples/warehouse.png").stdout
+    assert.equal(draw(indoor, { map = shell.read("examples/warehouse.png") }), on_plan)
+    assert.equal(shell.read("docs/indoor.svg"), on_plan)
   end)
 end)

@@ -2,6 +2,7 @@
 local core = require "pidflo.core"
 local generate = require "spec.support.generate"
 local land = require "spec.support.land"
+local picture = require "spec.support.picture"
 local pidflo = require "pidflo"
 local random = require "spec.support.random"
 local samples = require "spec.survival.samples"
@@ -133,6 +134,7 @@ good("decode of a LoST request", pidflo.decode,
   good("lost.encode", pidflo.lost.encode, { type = "findService", locations = { HERE } }))
 good("geouri.decode", pidflo.geouri.decode, good("geouri.encode", pidflo.geouri.encode, HERE))
 good("svg.encode", pidflo.svg.encode, HERE)
+good("svg.encode on a plan", pidflo.svg.encode, HERE, { map = picture.jpeg(40, 30) })
 good("geojson.decode", pidflo.geojson.decode, good("geojson.encode", pidflo.geojson.encode, HERE))
 
 local PARTS = { { content_type = "text/plain", body = "a" } }
@@ -179,6 +181,9 @@ good("areas find of an address", find, { civic = HERE.civic })
 good("areas overlaps", overlaps, star(40, 0.001))
 good("areas overlaps across 180", overlaps,
   { type = "circle", lat = 1, lon = -179.9, radius = 3e5 })
+good("svg.encode among areas", function(value)
+  return pidflo.svg.encode(value, { areas = SET })
+end, HERE)
 good("areas boundary", function() return SET:boundary(SET.areas[1]) end)
 -- It stops before the JSON library, which leaks when memory runs out.
 add("areas.load of too large a file", pidflo.areas.load, PATH, { max_size = 10 })

@@ -11,6 +11,12 @@ local function as_name(value)
   return type(value) == "string" and ascii.trim(value) ~= "" and core.escape(value) or nil
 end
 
+---@param area pidflo.Area
+---@return string
+function area_labels.id(area)
+  return as_name(area.id) or ("feature %d"):format(area.index)
+end
+
 --- Of several spellings the last in ASCII wins, so "name" before "Name" before "NAME".
 ---@param area pidflo.Area
 ---@return string
@@ -20,7 +26,7 @@ function area_labels.name(area)
     local is_name = type(key) == "string" and ascii.lower(key) == "name" and as_name(value)
     if is_name and (not best or key > best) then best = key end
   end
-  return as_name(best and area.properties[best] or area.id) or ("feature %d"):format(area.index)
+  return best and as_name(area.properties[best]) or area_labels.id(area)
 end
 
 ---@param probability? number

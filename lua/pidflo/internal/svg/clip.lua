@@ -1,4 +1,4 @@
---- Rings of points against upright boxes.
+--- Rings of points in the plane, and upright boxes.
 local clip = {}
 
 ---@alias pidflo.Box { left: number, top: number, right: number, bottom: number } `top` is the least y
@@ -64,6 +64,20 @@ function clip.area(ring)
     twice, before = twice + before.x * point.y - before.y * point.x, point
   end
   return math.abs(twice) / 2
+end
+
+--- From a point to the nearest edge of the ring.
+---@param ring pidflo.Point[]
+---@param point pidflo.Point
+---@return number
+function clip.distance(ring, point)
+  local least, from = math.huge, ring[#ring]
+  for _, to in ipairs(ring) do
+    local dx, dy, x, y = to.x - from.x, to.y - from.y, point.x - from.x, point.y - from.y
+    local along = math.max(0, math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy + 1e-12)))
+    least, from = math.min(least, (x - along * dx) ^ 2 + (y - along * dy) ^ 2), to
+  end
+  return math.sqrt(least)
 end
 
 return clip

@@ -4,6 +4,7 @@ local borders = require "pidflo.internal.svg.borders"
 local core = require "pidflo.internal.core"
 local figures = require "pidflo.internal.svg.figures"
 local markup = require "pidflo.internal.svg.markup"
+local names = require "pidflo.internal.svg.names"
 local plan = require "pidflo.internal.svg.plan"
 
 local drawing = {}
@@ -12,11 +13,15 @@ local fill, text = markup.fill, markup.text
 local WIDTH, HEIGHT, PADDING, LINE_HEIGHT = View.WIDTH, View.HEIGHT, 16, 18
 local INK, PAPER, GROUND = markup.INK, markup.PAPER, "#f4f6f8"
 
+--- Keeps lines from running through what is written on it.
+local BACKING = '<rect x="?" y="?" width="?" height="?" rx="6" fill="' .. GROUND .. '"/>'
+
 ---@param north number Degrees clockwise from the top of the picture
 ---@return string
 local function north_arrow(north)
   local x, y, east, up = WIDTH - 34, 42, math.sin(math.rad(north)), math.cos(math.rad(north))
   return '<g class="north">'
+    .. fill(BACKING, x - 29, y - 32, 58, 64)
     .. markup.arrow(x - 16 * east, y + 16 * up, north, 28, INK)
     .. text(x + 22 * east, y - 22 * up + 4.5, "N", "middle")
     .. "</g>"
@@ -42,11 +47,13 @@ local BAR_STYLE = ' stroke="' .. INK .. '" stroke-width="1.5" fill="none"/>'
 ---@return string
 local function scale_bars(view)
   local y, length, label = HEIGHT - PADDING, round_length(view.across)
-  local bars = fill('<path d="M? ?m0-6v6h?v-6"?', PADDING, y, length, BAR_STYLE)
+  local bars = fill(BACKING, PADDING - 6, y - 14, length + 20 + 8 * #label, 21)
+    .. fill('<path d="M? ?m0-6v6h?v-6"?', PADDING, y, length, BAR_STYLE)
     .. text(PADDING + length + 8, y + 1, label)
   if math.abs(view.down / view.across - 1) > 0.01 then
     length, label = round_length(view.down)
     bars = bars
+      .. fill(BACKING, PADDING - 12, y - 38 - length, 8 + 8 * #label, 19)
       .. fill('<path d="M? ?m6 0h-6v?h6"?', PADDING, y - 16, -length, BAR_STYLE)
       .. text(PADDING - 8, y - 24 - length, label)
   end
@@ -99,7 +106,7 @@ function drawing.render(scene, view, image)
     out[#out + 1] = image and plan.draw(view, image)
     out[#out + 1] = scene.regions[1] and borders.draw(scene.regions)
     out[#out + 1] = figures.draw(view, scene.figures)
-    out[#out + 1] = scene.regions[1] and not image and borders.label(scene, view) or nil
+    out[#out + 1] = scene.regions[1] and not image and names.draw(scene, view) or nil
     out[#out + 1] = north_arrow(view:azimuth(scene.north))
     out[#out + 1] = scale_bars(view) .. "\n</svg>"
   end

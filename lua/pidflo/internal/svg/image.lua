@@ -81,6 +81,9 @@ local function read_png(bytes)
     return nil, "the checksum of IHDR is wrong"
   end
   local header, at = { width = number(bytes, 17, 4), height = number(bytes, 21, 4) }, 34
+  if math.max(header.width, header.height) >= 2 ^ 31 then
+    return nil, "its width or height is over 2147483647"
+  end
   local has_pixels = false
   while at + 11 <= #bytes do
     local name, after = bytes:sub(at + 4, at + 7), at + 12 + number(bytes, at, 4)

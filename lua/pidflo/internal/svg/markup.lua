@@ -3,8 +3,9 @@ local core = require "pidflo.internal.core"
 
 local markup = { INK = "#1f2933", PAPER = "#ffffff" }
 
-local LINE_LENGTH, MOST_LINES = 80, 6
+local LINE_LENGTH, MOST_LINES = 78, 6
 local ENTITIES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;" }
+local NOT_IN_XML = { ["\239\191\190"] = "\\u{FFFE}", ["\239\191\191"] = "\\u{FFFF}" }
 
 --- Fills each "?" with the next value. Numbers go to a hundredth of a pixel, and past the locale.
 ---@param template string
@@ -28,25 +29,33 @@ end
 ---@param anchor? string
 ---@return string
 function markup.text(x, y, content, anchor)
-  local escaped = content:gsub('[&<>"]', ENTITIES)
+  local escaped = content:gsub('[&<>"]', ENTITIES):gsub("\239\191[\190\191]", NOT_IN_XML)
   local template = '<text x="?" y="?" text-anchor="?">?</text>'
   return markup.fill(template, x, y, anchor or "start", escaped)
 end
 
 local CHARACTER = "[^\128-\191][\128-\191]*"
 
---- In small letters. Characters of three bytes are mostly twice as wide.
+---@param character string
+---@return number
+local function width_of(character)
+  if #character > 2 then return 2 end
+  if character:find("[MWmw@%%]") then return 1.8 end
+  return (#character == 2 or character:find("[A-Z]")) and 1.3 or 1
+end
+
+--- An estimate, in small letters: the viewer picks the font.
 ---@param content string
 ---@return number
 function markup.width(content)
   local width = 0
   for character in content:gmatch(CHARACTER) do
-    width = width + (#character > 2 and 2 or character:find("[A-Z]") and 1.3 or 1)
+    width = width + width_of(character)
   end
   return width
 end
 
---- Breaks after a comma, or else at a space.
+--- Breaks after a semicolon or a comma, or else at a space.
 ---@param content string
 ---@return string[]
 function markup.wrap(content)
@@ -58,14 +67,15 @@ function markup.wrap(content)
         break
       end
       local line = lines[#lines]
-      local cut = line:match("^.*[,;] ()", math.floor(#line / 2))
+      local cut = line:match("^.*; ()", math.floor(#line / 2))
+        or line:match("^.*, ()", math.floor(#line / 2))
         or line:match("^.* ()")
         or #line + 1
       lines[#lines], lines[#lines + 1] = line:sub(1, cut - 1), line:sub(cut)
-      width = #lines[#lines]
+      width = markup.width(lines[#lines])
     end
     lines[#lines] = lines[#lines] .. character
-    width = width + markup.width(character)
+    width = width + width_of(character)
   end
   return lines
 end

@@ -4,6 +4,7 @@ local area_labels = require "pidflo.internal.area_labels"
 local borders = require "pidflo.internal.svg.borders"
 local clip = require "pidflo.internal.svg.clip"
 local core = require "pidflo.internal.core"
+local sight = require "pidflo.internal.svg.sight"
 
 local regions = {}
 
@@ -14,131 +15,66 @@ local regions = {}
 ---@field style string
 ---@field parts pidflo.Point[][][] In pixels: each part's shell and holes
 
-local MOST_LISTED, MOST_DRAWN = 8, 200
-local FARTHEST = 3e6 -- metres; the corners of a wider window could be beyond the horizon
-local METRES_IN_DEGREE = 111320
---- Without a border in sight, the view widens until a shape would be hard to make out.
-local MOST_WIDENING, MOST_WIDENING_FOR_POINT = 8, 4096
+local MOST_LISTED = 8
 
---- Boxes of longitude and latitude that hold the view; two of them across 180 degrees.
----@param anchor pidflo.Place
----@param view pidflo.View
----@return pidflo.Box[]?
-local function windows_of(anchor, view)
-  local middle = core.from_map({ map = view.map }, { x = View.WIDTH / 2, y = View.HEIGHT / 2 })
-  local radius = math.sqrt((View.WIDTH / view.across) ^ 2 + (View.HEIGHT / view.down) ^ 2) * 0.55
-  if not middle or radius > FARTHEST then return nil end
-  local offset = { type = "circle", x = middle.x, y = middle.y, radius = radius }
-  local seen = core.resolve { relative = { reference = anchor, offset = offset } }
-  local box = seen and core.bounds(seen)
-  if not box then return nil end
-  local function window(west, east)
-    return { left = west, right = east, top = box.south, bottom = box.north }
+---@alias pidflo.Ranked { area: pidflo.Area, chance?: string, distance?: number }
+
+--- The matches, and then the other areas in sight, from the nearest to the target.
+---@param matches pidflo.Match[]
+---@param seen pidflo.Sight
+---@param target pidflo.Point In pixels
+---@return pidflo.Ranked[]
+local function rank(matches, seen, target)
+  local ranked, others, is_match = {}, {}, {}
+  for i, match in ipairs(matches) do
+    ranked[i] = { area = match.area, chance = area_labels.chance(match.probability) }
+    is_match[match.area] = true
   end
-  if box.west <= box.east then return { window(box.west, box.east) } end
-  return { window(box.west, 180), window(-180, box.east) }
-end
-
---- Edges are straight in longitude and latitude, so a long one is bent in steps.
---- A vertex within a pixel of the one before it is left out.
----@param ring pidflo.Point[] Longitude as x, and latitude as y
----@param anchor pidflo.Place
----@param view pidflo.View
----@param step number Degrees
----@return pidflo.Point[]
-local function project(ring, anchor, view, step)
-  local pixels, before, last = {}, ring[#ring], nil
-  for _, point in ipairs(ring) do
-    local east, north = point.x - before.x, point.y - before.y
-    local steps = math.ceil(math.max(math.abs(east), math.abs(north)) / step)
-    for left = steps - 1, 0, -1 do
-      local lat = math.max(-90, math.min(90, point.y - north * left / steps))
-      local lon = math.max(-180, math.min(180, point.x - east * left / steps))
-      local placed = core.relativize({ lat = lat, lon = lon }, anchor)
-      if placed then
-        local x, y = view:pixel(placed)
-        if not last or math.abs(x - last.x) + math.abs(y - last.y) >= 1 then
-          last = { x = x, y = y }
-          pixels[#pixels + 1] = last
-        end
+  for _, area in ipairs(seen) do
+    local distance = math.huge
+    for _, part in ipairs(seen.parts[area]) do
+      for _, ring in ipairs(part) do
+        distance = math.min(distance, clip.distance(ring, target))
       end
     end
-    before = point
+    others[#others + 1] = not is_match[area] and { area = area, distance = distance } or nil
   end
-  return clip.ring(pixels, View.SURROUNDINGS)
-end
-
----@class pidflo.Sight
----@field [integer] pidflo.Area Those in the picture
----@field parts table<pidflo.Area, pidflo.Point[][][]>
----@field has_border? boolean
-
----@param ring pidflo.Point[]
----@return boolean
-local function crosses_picture(ring)
-  local area = clip.area(clip.ring(ring, View.FRAME))
-  return area > 0.01 and area < View.WIDTH * View.HEIGHT - 0.01
-end
-
----@param set pidflo.AreaSet
----@param anchor pidflo.Place
----@param view pidflo.View
----@return pidflo.Sight?
-local function look(set, anchor, view)
-  local windows = windows_of(anchor, view)
-  if not windows then return nil end
-  local sight, grain = { parts = {} }, 1 / math.max(view.across, view.down) / METRES_IN_DEGREE
-  for _, box in ipairs(windows) do
-    local step, latest = math.min(math.max((box.right - box.left) / 8, 0.01), 2), {}
-    local rings = core.areas_borders(set, box.left, box.top, box.right, box.bottom, grain)
-    for _, flat in ipairs(rings) do
-      local ring, area = {}, flat.area
-      for i = 1, #flat, 2 do
-        ring[#ring + 1] = { x = flat[i], y = flat[i + 1] }
-      end
-      ring = project(clip.ring(ring, box), anchor, view, step)
-      if clip.area(ring) > 0.01 then
-        if not sight.parts[area] then
-          sight[#sight + 1], sight.parts[area] = area, {}
-        end
-        local parts = sight.parts[area]
-        if area ~= latest.area or flat.part ~= latest.part then
-          parts[#parts + 1], latest = {}, flat
-        end
-        table.insert(parts[#parts], ring)
-        sight.has_border = sight.has_border or crosses_picture(ring)
-      end
-    end
+  table.sort(others, function(a, b)
+    if a.distance ~= b.distance then return a.distance < b.distance end
+    return a.area.index < b.area.index
+  end)
+  for _, other in ipairs(others) do
+    ranked[#ranked + 1] = other
   end
-  return sight
+  return ranked
 end
 
+--- A town may have the name of its county, and then each needs its id too.
+---@param ranked pidflo.Ranked[]
+---@return string[]
+local function names_of(ranked)
+  local names, uses = {}, {}
+  for i, entry in ipairs(ranked) do
+    names[i] = area_labels.name(entry.area)
+    uses[names[i]] = (uses[names[i]] or 0) + 1
+  end
+  for i, name in ipairs(names) do
+    if uses[name] > 1 then names[i] = ("%s (%s)"):format(name, area_labels.id(ranked[i].area)) end
+  end
+  return names
+end
+
+--- Where the target is in the picture, or else the middle.
 ---@param scene pidflo.Scene
----@param view pidflo.View
----@param set pidflo.AreaSet
----@param is_lost boolean The location is in no area, so the nearest matters more than its outline
----@return pidflo.Sight?
----@return pidflo.View
-local function look_for_border(scene, view, set, is_lost)
-  local sight = look(set, scene.anchor, view)
-  if not sight or sight.has_border or view.plan_box then return sight, view end
-  local only = not scene.figures[2] and scene.figures[1].shape
-  local most = (is_lost or only and only.type == "point") and MOST_WIDENING_FOR_POINT
-    or MOST_WIDENING
-  local times = 2
-  while times <= most do
-    local wider = view:widened(times)
-    local more = look(set, scene.anchor, wider)
-    if not more then break end
-    if more.has_border then
-      -- A border that has only just come into sight is hard to see.
-      local roomy = view:widened(times * 1.3)
-      local most_seen = look(set, scene.anchor, roomy)
-      return most_seen or more, most_seen and roomy or wider
-    end
-    times = times * 2
+---@param view? pidflo.View
+---@return pidflo.Point
+local function target_of(scene, view)
+  local centre = view and scene.figures[#scene.figures].centre
+  if centre then
+    local x, y = view:pixel(centre)
+    if clip.holds(View.FRAME, { x = x, y = y }) then return { x = x, y = y } end
   end
-  return sight, view
+  return { x = View.WIDTH / 2, y = View.HEIGHT / 2 }
 end
 
 --- Puts the areas in the scene, best match first.
@@ -150,43 +86,33 @@ end
 ---@return string? loss
 function regions.add(scene, view, set, location)
   local matches, loss = core.areas_overlaps(set, location)
-  local sight
+  local is_lost, seen = matches ~= nil and not matches[1], nil
   if view and scene.anchor then
-    sight, view = look_for_border(scene, view, set, matches ~= nil and not matches[1])
+    seen, view = sight.near(scene, view, set, is_lost)
   end
-  if view and not sight then loss = loss or "the borders cannot be placed in the picture" end
-  sight = sight or { parts = {} }
+  if view and not seen then
+    local cause = scene.anchor and "the view is too wide" or "the reference has no position"
+    loss = loss or "no borders are drawn, as " .. cause
+    table.insert(scene.notes, 1, ("No borders are drawn, as %s."):format(cause))
+  end
+  seen = seen or { parts = {} }
 
-  local list, is_added, left_out = scene.regions, {}, 0
-  local function add(area, chance)
-    if is_added[area] then return end
-    is_added[area] = true
-    if #list == MOST_DRAWN then
-      left_out = left_out + 1
-      return
-    end
-    local name, is_listed = area_labels.name(area), #list < MOST_LISTED
+  local ranked = rank(matches or {}, seen, target_of(scene, view))
+  for i, name in ipairs(names_of(ranked)) do
+    local chance, is_listed = ranked[i].chance, i <= MOST_LISTED
     local caption = ("%s: %s"):format(name, chance or matches and "0%" or "unknown")
-    list[#list + 1] = {
+    scene.regions[i] = {
       name = name,
       chance = chance,
       caption = is_listed and caption or nil,
-      style = borders.style(is_listed and #list + 1 or nil, view and view.plan_box ~= nil),
-      parts = sight.parts[area] or {},
+      style = borders.style(i, view and view.plan_box ~= nil),
+      parts = seen.parts[ranked[i].area] or {},
     }
   end
-  for _, match in ipairs(matches or {}) do
-    add(match.area, area_labels.chance(match.probability))
+  if #ranked > MOST_LISTED then
+    table.insert(scene.notes, 1, ("Further areas: %d"):format(#ranked - MOST_LISTED))
   end
-  for _, area in ipairs(sight) do
-    add(area)
-  end
-
-  local unlisted = #list + left_out - MOST_LISTED
-  local note = matches and not matches[1] and "The location is in no area."
-  if unlisted > 0 then table.insert(scene.notes, 1, ("Further areas: %d"):format(unlisted)) end
-  if note then table.insert(scene.notes, 1, note) end
-  if left_out > 0 then loss = ("%d of the areas in sight are not drawn"):format(left_out) end
+  if is_lost then table.insert(scene.notes, 1, "The location is in no area.") end
   return view, loss
 end
 

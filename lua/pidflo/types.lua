@@ -76,6 +76,8 @@
 ---@field heading? number
 ---@field heading_elevation? number
 ---@field acceleration? number
+---@field horizontal_uncertainty? number|"unknown" Of the speed, from a GAD velocity
+---@field vertical_uncertainty? number|"unknown"
 
 ---@class pidflo.Relative
 ---@field reference pidflo.Place

@@ -93,7 +93,7 @@ describe("the public surface", function()
               shell.read("docs/geometry.md"):match("## Functions(.-)\n## "),
               "`([%l%d_]+)%("
             )
-          or collect(row, "`(%l+)`")
+          or collect(row, "`([%l_]+)`")
         assert.same(sorted_keys(listed), sorted_keys(module))
         assert.equal(module, require("pidflo." .. name))
       end

@@ -166,6 +166,43 @@ function properties.lldp(input)
   check_binary_input(pidflo.lldp, input)
 end
 
+--- A shape on the grid is written with no loss of outline, and then as the same bytes for good.
+local function check_gad(document, options)
+  local written, message, findings = pidflo.gad.encode(document, options)
+  if not written then return need("GAD", findings[#findings].code == "does-not-fit", message) end
+  local back = need("GAD cannot read what it wrote", pidflo.gad.decode(written, { strict = true }))
+  options.strict = true
+  local again = need("GAD loses what it read back", pidflo.gad.encode(back, options))
+  need("GAD", options.json or again == written, "reaches no fixed point")
+  local given, outer = document:select().shape, back:select().shape
+  for _, point in ipairs(given.points or given.type:find "^[cse]" and { given } or {}) do
+    point = { lat = point.lat, lon = point.lon }
+    need("GAD", pidflo.geo.contains(outer, point), "does not enclose what was given")
+  end
+end
+
+function properties.gad(input)
+  check_binary_input(pidflo.gad, input)
+  -- Long inputs are a shape, and then a velocity.
+  local document = read(pidflo.gad.decode, input, { velocity = input:sub(12), spans = true })
+  if not document then return end
+  local location = document:select()
+  if location.dynamic and location.dynamic.heading then
+    need("encode_velocity refuses what was read", pidflo.gad.encode_velocity(document,
+      { strict = true }))
+  end
+  location.dynamic = nil
+  for round = 1, 2 do
+    for _, options in ipairs { {}, { fine = true }, { json = true } } do
+      check_gad(document, options)
+    end
+    -- The second round is off the grid.
+    location.dynamic = round == 1 and { speed = #input / 7, heading = input:byte(-1) } or nil
+    document.locations[1] = round == 1 and pidflo.geo.predict(location, 1) or location
+    if not pidflo.validate(document) then return end
+  end
+end
+
 local SIP = {
   name = "SIP",
   decode = pidflo.sip.decode,

@@ -10,6 +10,7 @@ local xml = require "spec.support.xml"
 local target, folder = ...
 local OPTIONS = {
   xml = { {}, { indent = true }, { dynamic = "draft" } },
+  gad = { {}, { fine = true } },
   dhcp = { {}, { v6 = true }, { resolution = true } },
 }
 

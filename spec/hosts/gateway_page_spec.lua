@@ -276,7 +276,7 @@ describe("the gateway's page in Chromium", function()
       [details.querySelector("a").download, details.querySelector("textarea").value])]])
     local seen = {}
     for _, file in ipairs(written) do
-      local name = file[1]:match("^location%.(%w+)"):gsub("^txt$", "geouri")
+      local name = file[1]:match("^location%.([%w-]+)"):gsub("^txt$", "geouri")
       seen[formats.named[name]] = true
       if formats.named[name].decode and name ~= "sip" then -- A text box changes its line ends.
         paste(file[2])
@@ -286,6 +286,15 @@ describe("the gateway's page in Chromium", function()
     for name, format in pairs(formats.named) do
       assert.equal(format.encode ~= nil, seen[format] == true, name)
     end
+  end)
+
+  it("reads a 3GPP shape when it is named, and its JSON form unasked", function()
+    local circle = { type = "circle", lat = -41.27, lon = 173.31, radius = 30 }
+    assert.equal(IN_THE_EAST, paste(json.encode(pidflo.gad.encode(circle, { json = true }))))
+    local written = value_of(unfold("3GPP GAD") .. "textarea")
+    assert.equal(pidflo.gad.encode(circle), hex.decode(written))
+    assert.matches("no known format.*3GPP shape", paste(written))
+    assert.equal(IN_THE_EAST, outcome("click", "option[value=gad]"))
   end)
 
   it("finds the location in a MIME body, a HELD response and a LoST request", function()

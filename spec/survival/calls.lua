@@ -1,6 +1,7 @@
 --- Calls of every public function, with a way to compare their results.
 local core = require "pidflo.core"
 local generate = require "spec.support.generate"
+local geodesy = require "spec.support.geodesy"
 local land = require "spec.support.land"
 local picture = require "spec.support.picture"
 local pidflo = require "pidflo"
@@ -116,7 +117,7 @@ good("load", pidflo.load, PATH)
 good("parse", pidflo.parse, "63 03 02 4e 5a", { format = "dhcp" })
 good("tostring", tostring, DOCUMENT)
 
-for _, name in ipairs { "tlv", "dhcp", "lldp" } do
+for _, name in ipairs { "tlv", "dhcp", "lldp", "gad" } do
   local codec = pidflo[name]
   local written = good(name .. ".encode", codec.encode, HERE)
   good(name .. ".decode", codec.decode, written, { spans = true })
@@ -124,6 +125,19 @@ for _, name in ipairs { "tlv", "dhcp", "lldp" } do
     add(name .. ".decode of sample " .. i, codec.decode, bytes)
   end
 end
+for _, kind in ipairs(geodesy.TYPES) do
+  local shape = geodesy.offset(random.new(3), kind, 20)
+  local placed = assert(geo.resolve({ relative = {
+    reference = { shape = { lat = 47.31, lon = 9.62, alt = 410 } }, offset = shape } })).shape
+  good("gad.encode of a " .. kind, pidflo.gad.encode, placed, { fine = true })
+  good("gad.decode of JSON for a " .. kind, pidflo.gad.decode,
+    good("gad.encode as JSON of a " .. kind, pidflo.gad.encode, placed, { json = true }))
+end
+add("gad.encode of too much", pidflo.gad.encode, { type = "sphere", lat = 1, lon = 2, alt = 3,
+  radius = 4000 })
+good("gad.decode with a velocity", pidflo.gad.decode, samples.gad[1], { spans = true,
+  velocity = good("gad.encode_velocity", pidflo.gad.encode_velocity,
+    { dynamic = { speed = 3, heading = 40, vertical_uncertainty = 1 } }) })
 good("dhcp.decode, v6", pidflo.dhcp.decode,
   good("dhcp.encode, v6", pidflo.dhcp.encode, HERE, { v6 = true }), { v6 = true })
 for i, text in ipairs(samples.lost) do

@@ -1,5 +1,6 @@
 --- Inputs that between them take the unusual ways through the readers.
 local held = require "spec.support.held"
+local hex = require "pidflo.internal.formats.hex"
 local messages = require "spec.support.messages"
 local xml = require "spec.support.xml"
 
@@ -70,6 +71,18 @@ samples.lldp = {
   "\1\128\194\0\0\14\0\0\94\0\83\1\136\204\2\2\7a\4\2\7b\6\2\0\120"
     .. "\254\15\0\18\187\3\0035555550100\254\21\0\18\187\3\1" .. COORDINATES .. "\0\0",
 }
+
+--- One of each type, a ring that repeats a point, and shapes with faults. A velocity may follow.
+samples.gad = {}
+for i, text in ipairs {
+  "002f1a400b7c21", "10af1a40f48b001c", "302f1a400b7c21140a8744", "802f1a400b7c218019",
+  "532f1a400b7c212f1b000b7c212f1a400b7d00", "902f1a400b7c21017d140a2d0c5f",
+  "542f1a400b7c212f1b000b7c212f1a400b7d002f1a400b7c21", "a02f1a400b7c21014c25853b5a",
+  "b0d0e5c0110b7c21aa64328744", "c0d0e5c0110b7c21aa3ff9c064328744785f", "302f1a400b7c210a94c8e5",
+  "a02f1a400b7c21000005c8005a00", "302f1a400b7c21140a8744322d00640a03ff", "d0", "302f1a",
+} do
+  samples.gad[i] = hex.decode(text)
+end
 
 local BARE = xml.declare(xml.point())
 local NESTED = messages.entity({ 'c: multipart/related; boundary="a\\ b"' },

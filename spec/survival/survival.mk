@@ -2,7 +2,7 @@
 # make test-survival   run the programs that embed Lua: no memory, threads, a careless host
 # make bench-scaling   measure time and peak memory at two sizes of each kind of large input
 
-FUZZ ?= xml tlv dhcp lldp sip geouri areas lost held server
+FUZZ ?= xml tlv dhcp lldp gad sip geouri areas lost held server
 FUZZ_SECONDS ?= 60
 SURVIVAL_CC ?= clang
 

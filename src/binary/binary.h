@@ -7,7 +7,7 @@
 #pragma GCC visibility push(hidden)
 
 typedef struct {
-  bool spans, v6, resolution;
+  bool spans, v6, resolution, fine, json;
 } pf_binary_options;
 
 /* A reader gives a document that is not yet checked, or NULL after a fatal finding. */

@@ -22,6 +22,12 @@ bool pf_bytes_are_zero(pf_bytes bytes) {
   return true;
 }
 
+uint32_t pf_bytes_number(pf_bytes bytes) {
+  uint32_t number = 0;
+  for (size_t i = 0; i < bytes.size; i++) number = number << 8 | bytes.data[i];
+  return number;
+}
+
 bool pf_decoder_begin(pf_decoder *decoder, pf_report *report, pf_text input,
                       pf_binary_options options, const char *clause, pf_bytes *bytes) {
   pf_arena *arena = report->arena;
@@ -79,6 +85,21 @@ bool pf_item_reject(pf_decoder *decoder, const pf_item *item, pf_code code, cons
 bool pf_item_reject_length(pf_decoder *decoder, const pf_item *item, const char *expected) {
   return pf_item_reject(decoder, item, PF_TLV_LENGTH, "the length is %zu, and must be %s",
                         item->value.size, expected);
+}
+
+bool pf_item_fix_size(pf_decoder *decoder, pf_item *item, size_t size) {
+  if (item->value.size < size)
+    return pf_item_reject(decoder, item, PF_CUT_SHORT,
+                          "it is cut short: it takes %zu bytes, and has %zu", size,
+                          item->value.size);
+  if (item->value.size > size) {
+    pf_where where = pf_item_where(decoder, item);
+    where.number = (uint32_t)pf_bytes_offset(item->value, size);
+    PF_FAULT(decoder->report, PF_TLV_LENGTH, where,
+             "it takes %zu bytes, and has %zu; the rest is left out", size, item->value.size);
+  }
+  item->value.size = size;
+  return true;
 }
 
 bool pf_item_take(pf_decoder *decoder, pf_bytes *rest, size_t header_size, size_t value_size,

@@ -24,6 +24,8 @@ static inline size_t pf_bytes_offset(pf_bytes bytes, size_t index) {
   return bytes.offsets ? bytes.offsets[index] : bytes.offset + index;
 }
 bool pf_bytes_are_zero(pf_bytes bytes);
+/* Up to four bytes, the most significant first. */
+uint32_t pf_bytes_number(pf_bytes bytes);
 
 /* A TLV or an option. */
 typedef struct {
@@ -55,6 +57,8 @@ bool pf_item_take(pf_decoder *decoder, pf_bytes *rest, size_t header_size, size_
 __attribute__((format(printf, 4, 5))) bool pf_item_reject(pf_decoder *decoder, const pf_item *item,
                                                           pf_code code, const char *format, ...);
 bool pf_item_reject_length(pf_decoder *decoder, const pf_item *item, const char *expected);
+/* For a value whose type says its size. Reports any other, and is false if it is too short. */
+bool pf_item_fix_size(pf_decoder *decoder, pf_item *item, size_t size);
 /* UTF-8 with white space collapsed. False, and reported, if it cannot be text. */
 bool pf_item_text(pf_decoder *decoder, const pf_item *item, pf_text *text);
 /* All the numbers of the value, which must be finite. */

@@ -11,6 +11,10 @@ void pf_put_byte(pf_buffer *out, size_t byte) {
   pf_put(out, &(uint8_t){(uint8_t)byte}, 1);
 }
 
+void pf_put_big_endian(pf_buffer *out, uint32_t number, size_t size) {
+  while (size-- > 0) pf_put_byte(out, number >> 8 * size);
+}
+
 pf_where pf_encoder_where(const pf_encoder *encoder, const pf_where *where, const char *key) {
   return pf_format_where(encoder->format, where, key);
 }

@@ -21,6 +21,7 @@ typedef struct {
 bool pf_encoder_begin(pf_encoder *encoder, pf_report *report, const pf_format *format,
                       const pf_document *document);
 void pf_put_byte(pf_buffer *out, size_t byte);
+void pf_put_big_endian(pf_buffer *out, uint32_t number, size_t size);
 pf_where pf_encoder_where(const pf_encoder *encoder, const pf_where *where, const char *key);
 
 /* Starts a TLV, and returns what pf_end_tlv needs to set its length. */

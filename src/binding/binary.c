@@ -1,11 +1,14 @@
-/* pidflo.tlv, pidflo.dhcp and pidflo.lldp */
+/* pidflo.tlv, pidflo.dhcp, pidflo.lldp and pidflo.gad */
 #include "binary/binary.h"
+#include "binary/gad/gad.h"
 #include "binding/convert/pull.h"
 #include "binding/convert/results.h"
 #include "binding/functions.h"
+#include "binding/gad/area.h"
 
 static pf_binary_options binary_options(const pf_options *options) {
-  return (pf_binary_options){options->spans, options->v6, options->resolution};
+  return (pf_binary_options){options->spans, options->v6, options->resolution, options->fine,
+                             options->json};
 }
 
 static int decode(lua_State *L, pf_binary_reader *read, unsigned own_options) {
@@ -48,10 +51,54 @@ static int lldp_encode(lua_State *L) {
   return encode(L, pf_lldp_write, 0);
 }
 
+static int gad_decode(lua_State *L) {
+  bool is_table = lua_istable(L, 1);
+  pf_text bytes = pf_to_text(L, 1);
+  if (!is_table && !bytes.data)
+    luaL_argerror(L, 1,
+                  lua_pushfstring(L, "string or table expected, got %s", luaL_typename(L, 1)));
+  pf_options given =
+      pf_read_options(L, 2, PF_DECODER_OPTIONS | PF_OPTION_SPANS | PF_OPTION_VELOCITY);
+  given.repairs = true;
+  pf_binary_options options = binary_options(&given);
+  pf_call call;
+  pf_call_begin(&call, L, given);
+  if (!is_table && !pf_admit_input(&call, bytes, (pf_where){.kind = PF_AT_BYTE}))
+    return pf_return_failure(&call);
+  pf_document *document =
+      is_table ? pf_pull_gad_area(&call, 1) : pf_gad_read(&call.report, bytes, options);
+  if (document && given.velocity.data)
+    pf_gad_read_velocity(&call.report, given.velocity, options, document);
+  return pf_return_decoded(&call, document);
+}
+
+static int gad_encode(lua_State *L) {
+  luaL_checktype(L, 1, LUA_TTABLE);
+  pf_options options = pf_read_options(L, 2, PF_ENCODER_OPTIONS | PF_OPTION_FINE | PF_OPTION_JSON);
+  luaL_argcheck(L, !(options.fine && options.json), 2, "the JSON form has no fine shapes");
+  if (!options.json) return encode(L, pf_gad_write, PF_OPTION_FINE | PF_OPTION_JSON);
+  pf_call call;
+  pf_call_begin(&call, L, options);
+  pf_document *document = pf_pull_for_encoder(&call);
+  pf_gad_area area;
+  if (!document || !pf_gad_fit(&call.report, document, binary_options(&options), &area) ||
+      !pf_accept_losses(&call))
+    return pf_return_failure(&call);
+  pf_push_gad_area(L, &area);
+  return pf_call_end(&call, 1);
+}
+
+static int gad_encode_velocity(lua_State *L) {
+  return encode(L, pf_gad_write_velocity, 0);
+}
+
 const luaL_Reg pf_binary_functions[] = {{"tlv_decode", tlv_decode},
                                         {"tlv_encode", tlv_encode},
                                         {"dhcp_decode", dhcp_decode},
                                         {"dhcp_encode", dhcp_encode},
                                         {"lldp_decode", lldp_decode},
                                         {"lldp_encode", lldp_encode},
+                                        {"gad_decode", gad_decode},
+                                        {"gad_encode", gad_encode},
+                                        {"gad_encode_velocity", gad_encode_velocity},
                                         {NULL, NULL}};

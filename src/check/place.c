@@ -16,6 +16,20 @@ static void check_direction(pf_report *report, const pf_dynamic *dynamic, const 
   *direction = (pf_direction){PF_ABSENT, PF_ABSENT};
 }
 
+static void check_uncertainty(pf_report *report, const pf_dynamic *dynamic, const char *key,
+                              double *uncertainty) {
+  if (!pf_has(*uncertainty)) return;
+  pf_where where = pf_where_key(&dynamic->where, key);
+  if (!pf_has(dynamic->speed))
+    PF_REJECT(report, PF_FIELD_MISSING, where, "an uncertainty needs its speed");
+  else if (*uncertainty < 0)
+    PF_REJECT(report, PF_RANGE, where, "%s %s is negative", key,
+              pf_number_format(*uncertainty).text);
+  else
+    return;
+  *uncertainty = PF_ABSENT;
+}
+
 bool pf_check_dynamic(pf_report *report, pf_place *place) {
   pf_dynamic *dynamic = place->dynamic;
   bool oriented = pf_place_is_oriented(place);
@@ -27,6 +41,8 @@ bool pf_check_dynamic(pf_report *report, pf_place *place) {
               pf_number_format(dynamic->speed).text);
     dynamic->speed = PF_ABSENT;
   }
+  check_uncertainty(report, dynamic, "horizontal_uncertainty", &dynamic->horizontal_uncertainty);
+  check_uncertainty(report, dynamic, "vertical_uncertainty", &dynamic->vertical_uncertainty);
   return !pf_dynamic_is_empty(dynamic);
 }
 

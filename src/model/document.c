@@ -34,7 +34,8 @@ pf_location *pf_location_new(pf_arena *arena, pf_where where) {
 pf_dynamic *pf_dynamic_new(pf_arena *arena, pf_where where) {
   const pf_direction none = {PF_ABSENT, PF_ABSENT};
   pf_dynamic *dynamic = PF_ARRAY(arena, pf_dynamic, 1);
-  if (dynamic) *dynamic = (pf_dynamic){where, none, none, PF_ABSENT, PF_ABSENT};
+  if (dynamic)
+    *dynamic = (pf_dynamic){where, none, none, PF_ABSENT, PF_ABSENT, PF_ABSENT, PF_ABSENT};
   return dynamic;
 }
 

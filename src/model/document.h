@@ -26,6 +26,7 @@ typedef struct {
   pf_where where;
   pf_direction orientation, heading;
   double speed, acceleration;
+  double horizontal_uncertainty, vertical_uncertainty; /* of the speed, and may be unknown */
 } pf_dynamic;
 
 /* Holds one of the two. */

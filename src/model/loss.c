@@ -21,6 +21,14 @@ void pf_lose_parts(pf_report *report, const pf_format *format, const pf_location
     if (lost >> i & 1) pf_lose(report, format, &location->place.where, PART_KEYS[i]);
 }
 
+void pf_lose_speed_uncertainty(pf_report *report, const pf_format *format,
+                               const pf_dynamic *dynamic) {
+  if (isfinite(dynamic->horizontal_uncertainty))
+    pf_lose(report, format, &dynamic->where, "horizontal_uncertainty");
+  if (isfinite(dynamic->vertical_uncertainty))
+    pf_lose(report, format, &dynamic->where, "vertical_uncertainty");
+}
+
 void pf_lose_envelope(pf_report *report, const pf_format *format, const pf_document *document) {
   if (document->references.count) pf_lose(report, format, &document->where, "references");
   if (document->routing_allowed) pf_lose(report, format, &document->where, "routing_allowed");

@@ -16,6 +16,9 @@ pf_where pf_format_where(const pf_format *format, const pf_where *where, const c
 /* Reports one field. */
 void pf_lose(pf_report *report, const pf_format *format, const pf_where *where, const char *key);
 void pf_lose_parts(pf_report *report, const pf_format *format, const pf_location *location);
+/* What only a GAD velocity carries. An unknown one is no loss. */
+void pf_lose_speed_uncertainty(pf_report *report, const pf_format *format,
+                               const pf_dynamic *dynamic);
 /* What only SIP, MIME and HELD carry. */
 void pf_lose_envelope(pf_report *report, const pf_format *format, const pf_document *document);
 /* For a format that holds one location: selects it, and reports all the rest. NULL on failure. */

@@ -52,7 +52,13 @@ local function to_svg(value, options)
   return pidflo.svg.encode(value, { findings = options.findings, areas = areas.set })
 end
 
-local dhcp = pidflo.dhcp.encode
+---@type gateway.Encoder
+local function to_gad_json(value, options)
+  local area, message = pidflo.gad.encode(value, { findings = options.findings, json = true })
+  return area and to_json(area), message
+end
+
+local dhcp, gad = pidflo.dhcp.encode, pidflo.gad.encode
 
 ---@type gateway.Format[]
 local ALL = {
@@ -67,6 +73,9 @@ local ALL = {
   { name = "dhcp6", label = "DHCPv6", encode = with(dhcp, "v6", true) },
   { name = "lldp", label = "LLDP-MED", encode = pidflo.lldp.encode },
   { name = "tlv", label = "RFC 7035 TLVs", encode = pidflo.tlv.encode },
+  { name = "gad", label = "3GPP GAD", encode = gad },
+  { name = "gad-fine", label = "3GPP GAD, fine", encode = with(gad, "fine", true) },
+  { name = "gad-json", label = "3GPP JSON", encode = to_gad_json, extension = "gad-json.json" },
   { name = "svg", label = "SVG", encode = to_svg, extension = "svg", written_only = true },
 }
 

@@ -101,6 +101,10 @@ function describe.dynamic(dynamic)
   dynamic = table_of(dynamic)
   local parts = {}
   add(parts, "speed %s m/s", dynamic.speed)
+  for _, direction in ipairs { "horizontal", "vertical" } do
+    local uncertainty = dynamic[direction .. "_uncertainty"]
+    if uncertainty ~= "unknown" then add(parts, "\194\177 %s m/s " .. direction, uncertainty) end
+  end
   add(parts, "heading %s" .. DEGREES, dynamic.heading)
   add(parts, "climbing %s" .. DEGREES, dynamic.heading_elevation)
   add(parts, "acceleration %s m/s\194\178", dynamic.acceleration)

@@ -11,7 +11,7 @@ pidflo: location objects as plain Lua tables
   time(text)       -> seconds        help(name)       -> one screen like this
   parse(bytes)     -> document
 
-  tlv  dhcp  lldp  sip  geouri  geojson    each has decode and encode
+  tlv  dhcp  lldp  gad  sip  geouri  geojson    each has decode and encode
   mime (decode, parts)   svg (encode)   resty (read, body)   geo (geometry)
   areas (whose area a location is in)   civic (addresses)
   privacy (filter by the usage rules, obscure a position)
@@ -153,6 +153,20 @@ tlv, dhcp and lldp each have
   lldp   LLDP-MED coordinates, address and ELIN
 
 spans = true adds document.spans: the path, offset and length of each field.]]
+
+topic "gad" [[
+The shapes of mobile networks: 3GPP TS 23.032, and its JSON in TS 29.572.
+
+gad.decode(bytes or table [, options]) -> document
+  velocity   the bytes of a velocity, which become the motion
+  strict, max_size, spans
+
+gad.encode(value [, options])          -> bytes of a shape that encloses it
+  fine       types 11 and 12, for up to 46 m of uncertainty
+  json       a GeographicArea, as a table
+  strict, findings
+
+gad.encode_velocity(value [, options]) -> bytes of its motion]]
 
 topic "sip mime resty" [[
 sip.decode(message [, options])        -> document

@@ -50,7 +50,10 @@ static bool check_motion(stream *in, const pf_item *item, const double values[2]
   pf_dynamic alone = {pf_item_where(in->decoder, item),
                       item->type == PF_TLV_ORIENTATION ? given : none,
                       item->type == PF_TLV_HEADING ? given : none,
-                      item->type == PF_TLV_SPEED ? values[0] : PF_ABSENT, PF_ABSENT};
+                      item->type == PF_TLV_SPEED ? values[0] : PF_ABSENT,
+                      PF_ABSENT,
+                      PF_ABSENT,
+                      PF_ABSENT};
   bool sound = pf_check_dynamic(in->decoder->report, &(pf_place){.dynamic = &alone});
   in->decoder->document->lost_content |= !sound;
   return sound;

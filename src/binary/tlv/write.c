@@ -39,6 +39,7 @@ static void put_motion(pf_encoder *encoder, pf_dynamic *dynamic) {
   put_numbers(encoder, PF_TLV_HEADING, (double[]){heading.angle, heading.elevation}, 2,
               &dynamic->where, "heading");
   if (pf_has(dynamic->acceleration)) lose(encoder, &dynamic->where, "acceleration");
+  pf_lose_speed_uncertainty(encoder->report, encoder->format, dynamic);
 }
 
 static void put_position(pf_encoder *encoder, const pf_shape *shape, pf_point *point,

@@ -53,6 +53,8 @@ static const pf_field dynamic_fields[] = {
     PF_FIELD(pf_dynamic, "heading", NUMBER, heading.angle),
     PF_FIELD(pf_dynamic, "heading_elevation", NUMBER, heading.elevation),
     PF_FIELD(pf_dynamic, "acceleration", NUMBER, acceleration),
+    PF_FIELD(pf_dynamic, "horizontal_uncertainty", CONFIDENCE, horizontal_uncertainty),
+    PF_FIELD(pf_dynamic, "vertical_uncertainty", CONFIDENCE, vertical_uncertainty),
 };
 static const pf_record dynamic =
     PF_RECORD(pf_dynamic, "motion", "RFC 5962 3", dynamic_fields, PF_NO_METATABLE, create_dynamic);

@@ -70,12 +70,16 @@ static void append_losses(const pf_call *call) {
   }
 }
 
-int pf_return_encoded(pf_call *call, pf_text bytes) {
+bool pf_accept_losses(pf_call *call) {
   pf_report *report = &call->report;
-  if (pf_report_reaches(report, PF_UNUSABLE)) return pf_return_failure(call);
+  if (pf_report_reaches(report, PF_UNUSABLE)) return false;
   pf_report_finish(report);
   if (call->options.findings) append_losses(call);
-  if (call->options.strict && pf_report_reaches(report, PF_LOSS)) return pf_return_failure(call);
+  return !(call->options.strict && pf_report_reaches(report, PF_LOSS));
+}
+
+int pf_return_encoded(pf_call *call, pf_text bytes) {
+  if (!pf_accept_losses(call)) return pf_return_failure(call);
   pf_push_text(call->L, bytes);
   return pf_call_end(call, 1);
 }

@@ -20,5 +20,9 @@ int pf_return_encoded(pf_call *call, pf_text bytes);
  * finding takes the place of it all. */
 void pf_lift_memory_limit(pf_call *call);
 
+/* For an encoder whose result is no text: hands its losses to the caller, and leaves the call open.
+ * False if it must fail. */
+bool pf_accept_losses(pf_call *call);
+
 #pragma GCC visibility pop
 #endif

@@ -44,6 +44,9 @@ enum {
   PF_OPTION_SOURCE = 1 << 17,
   PF_OPTION_CONTENT_ID = 1 << 18,
   PF_OPTION_MAP = 1 << 19,
+  PF_OPTION_VELOCITY = 1 << 20,
+  PF_OPTION_FINE = 1 << 21,
+  PF_OPTION_JSON = 1 << 22,
   PF_DECODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_MAX_SIZE,
   PF_ENCODER_OPTIONS = PF_OPTION_STRICT | PF_OPTION_FINDINGS
 };
@@ -51,13 +54,13 @@ enum {
 enum { PF_DEFAULT_MAX_SIZE = 1 << 20, PF_DEFAULT_MAX_DEPTH = 64, PF_MAX_INDENT = 16 };
 
 typedef struct {
-  bool strict, fragment, draft_dynamic, spans, v6, resolution, widen, replace;
+  bool strict, fragment, draft_dynamic, spans, v6, resolution, widen, replace, fine, json;
   double after;
   bool repairs; /* the tables came from a file, so they are read as a decoder reads */
   size_t max_size, max_depth, limit;
   char indent[PF_MAX_INDENT + 1];
   unsigned want;
-  pf_text content_type, source, content_id;
+  pf_text content_type, source, content_id, velocity;
   int findings, origin, map; /* the stack indexes of the caller's tables, or 0 */
 } pf_options;
 

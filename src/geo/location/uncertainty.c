@@ -84,7 +84,7 @@ void pf_grow(pf_shape *shape, double metres) {
 }
 
 /* Newton's method never overshoots from 0, as erf is concave. erfc keeps the digits near 1. */
-static double inverse_erf(double value) {
+double pf_inverse_erf(double value) {
   double x = 0;
   for (int round = 0; round < 100; round++) {
     double step =
@@ -164,7 +164,7 @@ bool pf_rescale(pf_report *report, pf_location *location, double percent) {
                        "with a normal pdf, this concave %s would be scaled off its target",
                        pf_info(shape)->key);
     double factor =
-        inverse_erf(pow(percent / 100, per_axis)) / inverse_erf(pow(before / 100, per_axis));
+        pf_inverse_erf(pow(percent / 100, per_axis)) / pf_inverse_erf(pow(before / 100, per_axis));
     if (pf_info(shape)->is_ring && !fits_hemisphere(shape, factor))
       return reject_as_too_large(report, shape, where.clause);
     scale_about_centroid(shape, factor);

@@ -22,6 +22,9 @@ void pf_forget_pdf(pf_location *location);
 /* For when this shape of the location is about to lose its third axis. */
 void pf_flatten_pdf(pf_location *location, const pf_shape *shape);
 
+/* For a value from 0 up to 1. */
+double pf_inverse_erf(double value);
+
 /* Makes it the circle or sphere that also holds all that is within `metres` of it. */
 void pf_grow(pf_shape *shape, double metres);
 

@@ -54,6 +54,7 @@ static void write_dynamic(pf_writer *writer, const pf_place *place) {
     pf_write_numbers(writer, ns, PF_TEXT("speed"), &dynamic->speed, 1);
     write_direction(writer, ns, PF_TEXT("heading"), dynamic->heading);
     pf_write_numbers(writer, PF_NS_DRAFT, PF_TEXT("acceleration"), &dynamic->acceleration, 1);
+    pf_lose_speed_uncertainty(writer->report, writer->format, dynamic);
   }
   pf_write_extensions(writer, &place->extensions, PF_IN_DYNAMIC);
   pf_write_end(writer, ns, PF_TEXT("Dynamic"));

@@ -34,6 +34,8 @@ Formats:
   dhcp, dhcp123   DHCP options; coordinates are written as option 144, or as 123
   dhcp6           DHCPv6 options
   lldp            LLDP-MED
+  gad, gad-fine   a 3GPP shape, in the usual or fine types; read with --from
+  gad-json        the same as the JSON of TS 29.572
   sip             a SIP message; written as its location headers and body
   mime            a MIME body (read only)
   geouri          a geo: URI

@@ -19,7 +19,7 @@ local formats = {}
 
 ---@param decode function
 ---@param encode function
----@param variant { v6?: boolean, resolution?: boolean }
+---@param variant { v6?: boolean, resolution?: boolean, fine?: boolean }
 ---@return pidflo.Format
 local function binary(decode, encode, variant)
   return {
@@ -32,7 +32,7 @@ local function binary(decode, encode, variant)
     end,
     encode = function(value, options)
       local all = { strict = options.strict, findings = options.findings }
-      all.v6, all.resolution = variant.v6, variant.resolution
+      all.v6, all.resolution, all.fine = variant.v6, variant.resolution, variant.fine
       return encode(value, all)
     end,
   }
@@ -64,11 +64,19 @@ local function is_geojson(value)
   return type(value.type) == "string" and value.type:find("^[A-Z]") ~= nil
 end
 
---- GeoJSON, or our own tables.
+--- A GeographicArea names its shape in capitals, where a location has a table.
+---@param value table
+---@return boolean
+local function is_gad_area(value)
+  return type(value.shape) == "string" and value.shape:find("^[A-Z][A-Z0-9_]*$") ~= nil
+end
+
+--- GeoJSON, our own tables, or the JSON form of a 3GPP shape.
 ---@param text string
 ---@param options pidflo.DecodeOptions
+---@param is_gad? boolean
 ---@return pidflo.Document?, string?, pidflo.Finding[]?
-local function decode_json(text, options)
+local function decode_json(text, options, is_gad)
   local report = findings.report("path", "RFC 8259 2")
   text = ascii.without_bom(text)
   local value, problem = json.decode(text)
@@ -79,11 +87,16 @@ local function decode_json(text, options)
     if options.strict then return report:failure() end
   end
   local document, refusals
-  if is_geojson(value) then
+  if is_gad then
+    document, problem, refusals = core.gad_decode(value)
+  elseif is_geojson(value) then
     document, problem, refusals = geojson.decode(value, { strict = options.strict })
     if document and not report.cause then return document end
   else
     document, problem, refusals = core.adopt(value)
+    if not document and is_gad_area(value) then
+      document, problem, refusals = core.gad_decode(value)
+    end
   end
   if not document then return nil, problem, refusals end
   report:add_all(document.findings)
@@ -117,6 +130,15 @@ formats.named = {
   dhcp123 = binary(core.dhcp_decode, core.dhcp_encode, { resolution = true }),
   dhcp6 = binary(core.dhcp_decode, core.dhcp_encode, { v6 = true }),
   lldp = binary(core.lldp_decode, core.lldp_encode, {}),
+  gad = binary(core.gad_decode, core.gad_encode, {}),
+  ["gad-fine"] = binary(core.gad_decode, core.gad_encode, { fine = true }),
+  ["gad-json"] = {
+    decode = function(text, options) return decode_json(text, options, true) end,
+    encode = textual(function(value, options)
+      local all = { strict = options.strict, findings = options.findings, json = true }
+      return core.gad_encode(value, all)
+    end, json_line),
+  },
   sip = { decode = sip.decode, encode = textual(sip.encode, sip_text) },
   mime = { decode = mime.decode },
   geouri = {
@@ -174,7 +196,8 @@ local function is_tlv_stream(location)
   return not location.unknown or (location.civic or location.relative or location.dynamic) ~= nil
 end
 
---- Binary forms have no magic number, so the one that reads without an error wins.
+--- Binary forms have no magic number, so the one that reads without an error wins. A 3GPP shape is
+--- never guessed: almost any bytes of the right length are one, somewhere on the Earth.
 ---@param bytes string
 ---@param max_size? number
 ---@return string?
@@ -205,6 +228,13 @@ local function from_utf16(bytes)
   return core.from_utf16(mark and mark .. bytes or bytes)
 end
 
+--- The bytes of a shape can start like JSON, but hardly go on to name a member "shape".
+---@param bytes string
+---@return boolean
+local function is_gad_json(bytes)
+  return recognise_text(bytes) == "json" and bytes:gsub("%z", ""):find('"shape"', 1, true) ~= nil
+end
+
 --- The parts of a message or a body that are no location, and so are not in its document.
 ---@param bytes string
 ---@param name? string
@@ -226,6 +256,9 @@ function formats.decode(bytes, name, options, raw)
   local report = findings.report("offset", "pidflo formats")
   if report:check_size(bytes, options) then return report:failure() end
   name = name or recognise_text(bytes)
+  if (name == "gad" or name == "gad-fine") and not raw and is_gad_json(bytes) then
+    name = "gad-json"
+  end
   if not name or formats.named[name].binary then
     local text = not raw and ascii.without_bom(from_utf16(bytes) or bytes)
     local from_hex = text and hex.decode(text)
@@ -240,6 +273,9 @@ function formats.decode(bytes, name, options, raw)
   end
   if name then return formats.named[name].decode(bytes, options) end
   local message = ('no known format starts with "%s"'):format(core.show(bytes:sub(1, 16)))
+  if core.gad_decode(bytes, { strict = true }) then
+    message = message .. '; if it is a 3GPP shape, name the format "gad"'
+  end
   return report:refuse("format-unknown", 0, message)
 end
 

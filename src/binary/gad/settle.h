@@ -1,0 +1,17 @@
+/* What a GAD shape needs to become one of RFC 5491, whether it came as bytes or as JSON. */
+#ifndef PF_BINARY_GAD_SETTLE_H
+#define PF_BINARY_GAD_SETTLE_H
+
+#include "model/document.h"
+
+#pragma GCC visibility push(hidden)
+
+typedef struct {
+  bool swapped_axes, reversed_ring;
+} pf_gad_changes;
+
+/* Gives the location the shape. An arc's outer radius holds its width until then. */
+pf_gad_changes pf_gad_settle(pf_report *report, pf_location *location, pf_shape *shape);
+
+#pragma GCC visibility pop
+#endif

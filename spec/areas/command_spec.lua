@@ -28,7 +28,8 @@ describe("pidflo route", function()
     route = with_areas("areas.json",
       strip(0, { name = "Westmere", NAME = "W", civic = { country = "NZ" } }),
       strip(1, { NaMe = "Eastmere" }, "e"), strip(2, { name = " " }, "c3"), strip(3, nil, 44),
-      strip(4, { name = { "list" } }), strip(5, { name = "a\27[2J\n\tb" }))
+      strip(4, { name = { "list" } }), strip(5, { name = "a\27[2J\n\tb" }),
+      strip(6, { DsplayName = "Harbour" }, 7))
   end)
   teardown(function() shell.remove_directory(directory) end)
 
@@ -41,7 +42,7 @@ describe("pidflo route", function()
 
   it("names an area by its id or its place otherwise, and keeps a name text", function()
     for west, name in pairs { [2] = "c3", [3] = "44", [4] = "feature 5",
-      [5] = "a\\x1B[2J\\x0A\\x09b" } do
+      [5] = "a\\x1B[2J\\x0A\\x09b", [6] = "Harbour" } do
       assert.equal(name .. "\t95.0%\n", run(route .. "-", "geo:0.5," .. west .. ".5;u=9").stdout)
     end
   end)

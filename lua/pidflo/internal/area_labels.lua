@@ -1,6 +1,7 @@
 --- An area and its probability, as people read them.
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
+local keys_of = require "pidflo.internal.property_keys"
 
 local area_labels = {}
 
@@ -17,16 +18,13 @@ function area_labels.id(area)
   return as_name(area.id) or ("feature %d"):format(area.index)
 end
 
---- Of several spellings the last in ASCII wins, so "name" before "Name" before "NAME".
+--- A layer in NENA's GIS model has a DsplayName.
 ---@param area pidflo.Area
 ---@return string
 function area_labels.name(area)
-  local best
-  for key, value in pairs(area.properties) do
-    local is_name = type(key) == "string" and ascii.lower(key) == "name" and as_name(value)
-    if is_name and (not best or key > best) then best = key end
-  end
-  return best and as_name(area.properties[best]) or area_labels.id(area)
+  local properties, keys = area.properties, keys_of(area.properties)
+  return as_name(properties[keys.name]) or as_name(properties[keys.dsplayname])
+    or area_labels.id(area)
 end
 
 ---@param probability? number

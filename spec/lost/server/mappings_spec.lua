@@ -49,7 +49,7 @@ describe("the mappings of a LoST server", function()
     assert.same({ town.SOS, { URI, "tel:112" }, URI },
       { mapping.service, mapping.uris, mapping.names[1].text })
     assert.near(os.time(), pidflo.time(mapping.last_updated), 60)
-    assert.equal("NO-CACHE", mapping_at(make { uri = URI, expires = "NO-CACHE" }).expires)
+    assert.equal("NO-CACHE", mapping_at(make { uri = URI, expires = "No-Cache " }).expires)
   end)
 
   it("each have an id of their own", function()
@@ -64,6 +64,22 @@ describe("the mappings of a LoST server", function()
       ids[i] = mapping_at(server, "0.5 " .. i .. ".5").source_id
     end
     assert.same({ "7", "features[2]", "b", "features[4]" }, ids)
+  end)
+
+  it("do not share an id that their properties repeat", function()
+    local server = pidflo.lost.server({ town.set(square { uri = URI, id = 0 }),
+      town.set(square({ uri = URI, id = 0 }, 1)) }, { source = SOURCE })
+    assert.same({ "0", "[2].features[1]" },
+      { mapping_at(server).source_id, mapping_at(server, "0.5 1.5").source_id })
+    assert.same({ "warning value" }, expect.codes(server.findings))
+  end)
+
+  it("do not expire in 1970 for a number that is no milliseconds", function()
+    for _, number in ipairs { 0, 20310506, 1935817689 } do
+      local server = make { uri = URI, Expire = number }
+      assert.equal(town.NOW + 86400, pidflo.time(mapping_at(server).expires))
+      assert.same({ "warning time" }, expect.codes(server.findings))
+    end
   end)
 
   it("survive any text, and say what was mended", function()

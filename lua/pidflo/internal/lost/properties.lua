@@ -2,6 +2,7 @@
 --- mended or left out with a warning, so that a stray character costs no area its calls.
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
+local keys_of = require "pidflo.internal.property_keys"
 
 -- In lower case. NENA's come first, as a layer may have a `name` or an `id` for other ends.
 local NAMES = {
@@ -13,31 +14,10 @@ local NAMES = {
   updated = { "dateupdate", "updated" },
   expires = { "expire", "expires" },
 }
+local EXPIRY_WORDS = { ["no-cache"] = "NO-CACHE", ["no-expiration"] = "NO-EXPIRATION" }
 local YEAR_1, YEAR_10000 = -62135596800, 253402300800
-
----@param value any
----@return boolean
-local function is_given(value)
-  return value ~= core.null and (type(value) ~= "string" or ascii.trim(value) ~= "")
-end
-
---- Of two keys that differ only in case, every host takes the same.
----@param properties table
----@return table<string, string> keys By their lower case
-local function keys_of(properties)
-  local keys = {}
-  for key, value in next, properties do
-    if type(key) == "string" and is_given(value) then
-      local lower = ascii.lower(key)
-      local rival, at = keys[lower], 1
-      while rival and rival:byte(at) == key:byte(at) do
-        at = at + 1
-      end
-      if not rival or key:byte(at) > rival:byte(at) then keys[lower] = key end
-    end
-  end
-  return keys
-end
+-- Times in seconds, and dates such as 20310506, would be read as milliseconds before March 1973.
+local FEWEST_MILLISECONDS = 1e11
 
 -- Each reader gives the value for the mapping, if there is one, and then any complaint.
 
@@ -74,6 +54,9 @@ end
 ---@param value any
 ---@return number? seconds, string? code, string? complaint
 local function time(value)
+  if type(value) == "number" and value >= 0 and value < FEWEST_MILLISECONDS then
+    return nil, "time", "it is too small to be milliseconds since 1970, and is left out"
+  end
   local seconds = type(value) == "number" and value / 1000
     or type(value) == "string" and parse_time(value)
   if seconds and seconds >= YEAR_1 and seconds < YEAR_10000 then return seconds end
@@ -83,7 +66,8 @@ end
 ---@param value any
 ---@return number|string?, string? code, string? complaint
 local function expiry(value)
-  if value == "NO-CACHE" or value == "NO-EXPIRATION" then return value end
+  local word = type(value) == "string" and EXPIRY_WORDS[ascii.lower(ascii.trim(value))]
+  if word then return word end
   return time(value)
 end
 
@@ -97,9 +81,14 @@ end
 ---@param area pidflo.Area
 ---@param report pidflo.Report
 ---@param path string Of the area
+---@param taken table<string, boolean> The ids of earlier mappings
 ---@return pidflo.LostMapping
-return function(area, report, path)
+return function(area, report, path, taken)
   local keys = keys_of(area.properties)
+  local function new_id(value)
+    if not taken[text(value) or false] then return text(value) end
+    return nil, "value", "an earlier area has this id, so this one gets another"
+  end
   local function read(field, reader)
     local key = keys[NAMES[field][1]] or keys[NAMES[field][2]]
     if not key then return nil end
@@ -113,7 +102,7 @@ return function(area, report, path)
     uris = type(uri) == "table" and uri or { uri },
     names = name and { { text = name } },
     number = read("number", dial_string),
-    source_id = read("id", text),
+    source_id = read("id", new_id),
     last_updated = read("updated", time),
     expires = read("expires", expiry),
   }

@@ -50,9 +50,7 @@ end
 ---@return string
 local function unique_id(taken, area, path)
   local id = type(area.id) == "number" and core.format_number(area.id) or area.id
-  if type(id) ~= "string" or not id:find("^[!-~]+$") or taken[id] then id = path end
-  taken[id] = true
-  return id
+  return type(id) == "string" and id:find("^[!-~]+$") and not taken[id] and id or path
 end
 
 ---@param sets pidflo.AreaSet|pidflo.AreaSet[]
@@ -76,12 +74,14 @@ return function(sets, options)
     for _, area in ipairs(areas) do
       local path = ("%sfeatures[%d]"):format(is_list and "[" .. number .. "]." or "", area.index)
       local given = options.mapping and options.mapping(area)
-      if not options.mapping then given = mapping_of(area, report, path) end
+      if not options.mapping then given = mapping_of(area, report, path, taken) end
       if type(given) ~= "table" then
         return report:refuse("field-type", path, "its mapping must be a table, not " .. type(given))
       end
       defaults.source_id = unique_id(taken, area, path)
       paths[#paths + 1], mappings[#paths + 1] = path, completed(given, defaults)
+      local id = mappings[#mappings].source_id
+      if type(id) == "string" then taken[id] = true end
     end
   end
   defaults.source_id = "default"

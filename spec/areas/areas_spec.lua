@@ -322,6 +322,33 @@ describe("a boundary file that is not clean", function()
     assert.same({}, ids(set, { civic = { country = "AT", A3 = "Au" } }))
   end)
 
+  it("has an error if an ArcGIS server cut it short", function()
+    for key, value in pairs { exceededTransferLimit = true,
+      properties = { exceededTransferLimit = true } } do
+      local page = land.collection(WEST)
+      page[key] = value
+      assert.same({ "error field-missing" }, expect.codes(areas.new(page).findings))
+      expect.contains(expect.failure("field-missing", areas.new(page, { strict = true })), "limit")
+    end
+  end)
+
+  it("takes a blank civic column for none, and names a feature as its GIS does", function()
+    assert.is_nil(set_of(named(polygon(SQUARE), { civic = "" })).findings)
+    for _, key in ipairs { "NAME", "DsplayName" } do
+      local empty = { type = "Feature", id = "9", properties = { [key] = "Larch" } }
+      expect.contains(set_of(WEST, empty).findings[1].message, '"Larch"')
+    end
+  end)
+
+  it("is refused for what it is, if it is not GeoJSON", function()
+    local esri = { geometryType = "esriGeometryPolygon",
+      features = { { geometry = { rings = { SQUARE } } } } }
+    expect.contains(expect.failure("field-missing", areas.new(esri)), "Esri")
+    for _, other in ipairs { { WEST }, { error = { code = 400 } } } do
+      expect.contains(expect.failure("field-missing", areas.new(other)), "not GeoJSON")
+    end
+  end)
+
   it("is refused if nothing is left", function()
     local projected = land.collection(WEST)
     projected.crs = MERCATOR

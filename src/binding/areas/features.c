@@ -40,8 +40,10 @@ static void pull_address(pf_area_reading *self, pf_where where) {
 static void pull_addresses(pf_area_reading *self, const pf_where *properties) {
   lua_State *L = self->L;
   pf_where where = pf_where_key(properties, "civic");
-  size_t count = pf_push_member(L, "civic") == LUA_TTABLE ? lua_rawlen(L, -1) : 0;
-  if (count == 0 && !pf_is_absent(L)) pull_address(self, where);
+  int type = pf_push_member(L, "civic");
+  size_t count = type == LUA_TTABLE ? lua_rawlen(L, -1) : 0;
+  bool is_blank = type == LUA_TSTRING && pf_text_trim(pf_to_text(L, -1)).size == 0;
+  if (count == 0 && !is_blank && !pf_is_absent(L)) pull_address(self, where);
   for (size_t i = 0; i < count; i++) {
     lua_rawgeti(L, -1, (pf_lua_index)i + 1);
     pull_address(self, pf_where_item(&where, i));
@@ -55,6 +57,18 @@ static void pull_addresses(pf_area_reading *self, const pf_where *properties) {
 /* What the area's table will hold stays on the stack above the feature. */
 enum { ID = 1, PROPERTIES };
 
+/* For messages: from the properties on top of the stack, or else the id below them. */
+static pf_text name_of(lua_State *L) {
+  static const char *const keys[] = {"name", "Name", "NAME", "DsplayName"};
+  pf_text name = PF_NO_TEXT;
+  for (size_t i = 0; i < PF_COUNT(keys) && name.size == 0; i++) {
+    pf_push_member(L, keys[i]);
+    name = pf_to_text(L, -1);
+    lua_pop(L, 1);
+  }
+  return name.size > 0 ? name : pf_to_text(L, -2);
+}
+
 static void push_identity(pf_area_reading *self, bool is_feature) {
   lua_State *L = self->L;
   int id_type = is_feature ? pf_push_member(L, "id") : (lua_pushnil(L), LUA_TNIL);
@@ -62,11 +76,7 @@ static void push_identity(pf_area_reading *self, bool is_feature) {
   lua_pushliteral(L, "properties");
   lua_rawget(L, -3);
   if (!is_feature || !lua_istable(L, -1)) lua_pop(L, 1), lua_newtable(L);
-
-  pf_push_member(L, "name");
-  pf_text name = pf_to_text(L, -1);
-  self->name = pf_copy(self->builder.scratch, name.size > 0 ? name : pf_to_text(L, -3));
-  lua_pop(L, 1);
+  self->name = pf_copy(self->builder.scratch, name_of(L));
 }
 
 static void add_area_table(const pf_area_reading *self, int list, int feature) {
@@ -128,11 +138,28 @@ static void pull_feature(pf_area_reading *self, int list, const pf_where *where)
 
 /* The whole */
 
+static bool says_cut(lua_State *L) {
+  bool is_cut = pf_push_member(L, "exceededTransferLimit") == LUA_TBOOLEAN && lua_toboolean(L, -1);
+  lua_pop(L, 1);
+  return is_cut;
+}
+
+/* An ArcGIS server sends a thousand features or so at a time, and says so in one of two places. */
+static void check_whole(const pf_area_reading *self, const pf_where *root) {
+  lua_State *L = self->L;
+  bool is_cut = pf_push_member(L, "properties") == LUA_TTABLE && says_cut(L);
+  lua_pop(L, 1);
+  if (is_cut || says_cut(L))
+    pf_report_feature(self, PF_ERROR, PF_FIELD_MISSING, root,
+                      "features are missing: the export ended at its server's transfer limit");
+}
+
 static void pull_collection(pf_area_reading *self, int list, const pf_where *root) {
   lua_State *L = self->L;
   pf_where where = pf_where_key(root, "features");
   size_t count = 0;
   if (!pf_admit_crs(self, root)) return;
+  check_whole(self, root);
   pf_push_member(L, "features");
   if (!pf_pull_length(self->call, where, &count)) return;
   if (count == 0) pf_report_feature(self, PF_UNUSABLE, PF_NO_LOCATION, &where, "there is no area");
@@ -141,6 +168,28 @@ static void pull_collection(pf_area_reading *self, int list, const pf_where *roo
     lua_rawgeti(L, -1, (pf_lua_index)i + 1);
     pull_feature(self, list, &item);
     lua_pop(L, 1);
+  }
+}
+
+static bool has_member(lua_State *L, const char *key) {
+  bool is_there = pf_push_member(L, key) != LUA_TNIL;
+  lua_pop(L, 1);
+  return is_there;
+}
+
+static void pull_root(pf_area_reading *self, int list, const pf_where *root) {
+  lua_State *L = self->L;
+  bool has_type = pf_geojson_type(L).size > 0;
+  if (pf_has_type(self, root, "FeatureCollection")) {
+    pull_collection(self, list, root);
+  } else if (has_type || has_member(L, "geometry") || has_member(L, "properties")) {
+    pull_feature(self, list, root);
+  } else if (has_member(L, "geometryType") || has_member(L, "spatialReference")) {
+    pf_report_feature(self, PF_UNUSABLE, PF_FIELD_MISSING, root,
+                      "this is Esri's JSON; export it as GeoJSON");
+  } else {
+    pf_report_feature(self, PF_UNUSABLE, PF_FIELD_MISSING, root,
+                      "this is not GeoJSON: it has no type, such as \"FeatureCollection\"");
   }
 }
 
@@ -153,10 +202,7 @@ void pf_pull_areas(pf_call *call, int geojson, int crs_judge, pf_area_set *set) 
   lua_newtable(L);
   int list = lua_gettop(L);
   lua_pushvalue(L, geojson);
-  if (pf_has_type(&self, &root, "FeatureCollection"))
-    pull_collection(&self, list, &root);
-  else
-    pull_feature(&self, list, &root);
+  pull_root(&self, list, &root);
   lua_settop(L, list);
   pf_finish_set(&self.builder);
 

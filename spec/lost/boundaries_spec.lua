@@ -18,6 +18,12 @@ local function encode(geometry, options)
 end
 
 describe("a service boundary", function()
+  it("warns of an edge across 180 degrees, which runs the long way round", function()
+    local _, codes = read(polygon(WGS84, "1 179 2 179 2 -179 1 -179 1 179"))
+    assert.same({ "warning edge-long" }, codes)
+    assert.same({}, select(2, read(polygon(WGS84, "-90 -180 -90 180 -80 180 -80 -180 -90 -180"))))
+  end)
+
   it("adds up its shapes, in whatever they are wrapped", function()
     local patch = polygon("", SHELL):gsub("gml:Polygon", "gml:PolygonPatch")
     local parts, codes = read(polygon(WGS84, SHELL, HOLE) .. "<gml:MultiSurface" .. WGS84
@@ -30,7 +36,7 @@ describe("a service boundary", function()
   end)
 
   it("keeps long, detailed, touching and crossing rings point for point", function()
-    local comb = { { -170, -60 }, { 170, -60 } }
+    local comb = { { -170, -60 }, { 0, -60 }, { 170, -60 } }
     for i = 1, 3000 do
       comb[#comb + 1] = { 170 - i / 9, 50 + i % 2 / 7 }
     end

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/number.h"
+#include "check/lost/boundary.h"
 
 /* Tools write the edge of the map as 180.00000000000006. */
 #define EDGE_SLACK 1e-6
@@ -67,11 +68,6 @@ static bool is_same(pf_xy a, pf_xy b) {
   return a.x == b.x && a.y == b.y;
 }
 
-/* Such an edge runs the long way round, which is seldom meant unless it spans the whole map. */
-static bool leaps(pf_xy a, pf_xy b) {
-  return fabs(a.x - b.x) > 180 && fabs(a.x - b.x) < 360 && fabs(a.y) + fabs(b.y) < 180;
-}
-
 /* Into `self->points`, closed and without repeats. */
 static bool pull_points(pf_area_reading *self, const pf_where *where, uint32_t *edges) {
   if (!lua_istable(self->L, -1)) return reject_type(self, where, "a list of positions");
@@ -81,16 +77,13 @@ static bool pull_points(pf_area_reading *self, const pf_where *where, uint32_t *
   for (size_t i = 0; i < length; i++) {
     pf_xy *next = pf_buffer_extend(&self->points, sizeof *next);
     if (!next || !pull_position(self, where, i, next)) return false;
-    has_leap |= count > 0 && leaps(next[-1], *next);
+    has_leap |= count > 0 && pf_edge_leaps(next[-1].x, next[-1].y, next->x, next->y);
     count += count == 0 || !is_same(next[-1], *next);
     self->points.size = count * sizeof *next;
   }
   *edges = count > 0 ? (uint32_t)count - 1 : 0;
   if (count == 0) return true;
-  if (has_leap)
-    pf_report_feature(
-        self, PF_WARNING, PF_EDGE_LONG, where,
-        "an edge spans over 180 degrees; an area across that meridian must be cut there");
+  if (has_leap) pf_report_feature(self, PF_WARNING, PF_EDGE_LONG, where, PF_LEAP_MESSAGE);
   const pf_xy *points = (void *)self->points.data, first = points[0];
   if (is_same(first, points[count - 1])) return true;
   pf_report_feature(self, PF_ERROR, PF_RING_OPEN, where, "the ring must end where it starts");

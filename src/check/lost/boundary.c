@@ -28,6 +28,13 @@ static double signed_size(const pf_border *border) {
   return sum;
 }
 
+static bool has_leap(const pf_border *border) {
+  const double *xy = border->lon_lat;
+  for (size_t i = 2; i < 2 * border->count; i += 2)
+    if (pf_edge_leaps(xy[i - 2], xy[i - 1], xy[i], xy[i + 1])) return true;
+  return false;
+}
+
 /* Gives it `edges` edges and a closing point, from the same start. */
 static void redraw(pf_arena *arena, pf_border *border, size_t edges, bool backwards) {
   double *lon_lat = PF_ARRAY(arena, double, 2 * (edges + 1));
@@ -57,6 +64,7 @@ static bool mend_ring(pf_report *report, pf_border *border) {
     PF_WARN(report, PF_RING_CLOCKWISE, border->where, "the ring should run %s, and is turned round",
             border->is_hole ? "clockwise" : "counter-clockwise");
   if (is_open || backwards) redraw(report->arena, border, edges, backwards);
+  if (has_leap(border)) PF_WARN(report, PF_EDGE_LONG, border->where, PF_LEAP_MESSAGE);
   return true;
 }
 

@@ -50,6 +50,7 @@ local core = require "pidflo.internal.core"
 ---@field errors? pidflo.LostException[]
 ---@field warnings? pidflo.LostException[]
 ---@field path? string[]
+---@field path_extensions? { source: string, extensions: pidflo.Extension[] }[]
 ---@field location_used? string
 ---@field source? string
 ---@field target? string

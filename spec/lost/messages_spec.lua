@@ -150,9 +150,15 @@ describe("a LoST message", function()
     assert.same({ "error prefix-undeclared" }, expect.codes(read.findings))
   end)
 
-  it("says that the extensions of a via are left out", function()
-    local read = lost.decode(message("listServices", '<path><via source="a.b"><v:x/></via></path>'))
-    assert.same({ "warning value-dropped" }, expect.codes(read.findings))
+  it("keeps the extensions of a via with their step", function()
+    local read = lost.decode(message("listServices", '<path><via source="a.b"/>'
+      .. '<via source="no name"><v:w/></via><via source="c.d"><v:x/></via></path>'))
+    assert.same({ 1, "c.d" }, { #read.path_extensions, read.path_extensions[1].source })
+    table.insert(read.path, 1, "first.example")
+    assert.matches('<via source="c.d"><v:x [^>]*/></via></path>',
+      expect.success(lost.encode(read, { strict = true })))
+    read.path = { "a.b" }
+    expect.failure("not-carried", lost.encode(read, { strict = true }))
   end)
 
   it("is held to the limits", function()

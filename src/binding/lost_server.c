@@ -111,7 +111,10 @@ static const pf_lost_message *read_request(pf_call *call, pf_text xml) {
   pf_lost_message *request = NULL;
   if (pf_admit_input(call, xml, pf_where_line(1)))
     request = pf_lost_read(&call->report, &call->session->parser, xml, limits);
-  if (request && !pf_report_reaches(&call->report, PF_FATAL)) pf_check_lost(&call->report, request);
+  if (request && !pf_report_reaches(&call->report, PF_FATAL)) {
+    pf_check_lost(&call->report, request);
+    pf_vet_lost_path(call, request); /* The answer repeats it. */
+  }
   pf_lift_memory_limit(call);
   return pf_report_reaches(&call->report, PF_FATAL) ? NULL : request;
 }

@@ -235,13 +235,13 @@ static void list_services_by_location(exchange *self) {
   list_children(self, &offered);
 }
 
-/* RFC 5222 6: the request's path, and then this server. False if that is on it already.
- * A name that the schema forbids is left out, rather than fail the call. */
+/* RFC 5222 6: the request's path, and then this server. False if that is on it already. */
 static bool extend_path(exchange *self) {
   PF_EACH (pf_token, via, self->request->path) {
     if (pf_text_equal_nocase(via->text, self->directory->source)) return false;
-    if (pf_is_server_name(via->text)) pf_list_add(self->arena, &self->reply.path, via);
+    pf_list_add(self->arena, &self->reply.path, via);
   }
+  self->reply.vias = self->request->vias;
   pf_add_token(self->arena, &self->reply.path, self->reply.where, self->directory->source);
   return true;
 }

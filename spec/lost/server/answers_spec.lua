@@ -36,6 +36,14 @@ describe("a LoST server", function()
       assert.is_nil(answer.warnings)
     end)
 
+    it("copies the extensions on the path, but none that the schema forbids", function()
+      local answer = ask(find(WEST, nil, "", '<path><via source="proxy.example.org">'
+        .. '<hop xmlns="urn:x">1</hop><own/><none xmlns=""/></via></path>'))
+      assert.same({ { source = "proxy.example.org",
+        extensions = { { within = "message", xml = '<hop xmlns="urn:x">1</hop>' } } } },
+        expect.values(answer.path_extensions))
+    end)
+
     it("lets a mapping last a day from now", function()
       local function expiry(now)
         return pidflo.lost.decode(server:answer(find(WEST), now)).mappings[1].expires
@@ -93,7 +101,8 @@ describe("a LoST server", function()
       local police =
         town.area { uri = "sip:police@example.org", service = POLICE, civic = { A3 = "Au" } }
       local in_one = WEST:gsub("</location>", "") .. address("Au"):gsub("^<location.->", "")
-      for _, sets in ipairs { town.set(general, police), { town.set(general), town.set(police) } } do
+      local together, apart = town.set(general, police), { town.set(general), town.set(police) }
+      for _, sets in ipairs { together, apart } do
         local mixed = pidflo.lost.server(sets, { source = SOURCE })
         for _, locations in ipairs { WEST .. address "Au", in_one } do
           assert.same({ "sip:police@example.org" },

@@ -15,7 +15,12 @@ void pf_vet_lost_mapping(pf_call *call, pf_lost_mapping *mapping) {
   if (mapping->boundary_reference) vet(call, &mapping->boundary_reference->extensions, NULL);
 }
 
+void pf_vet_lost_path(pf_call *call, const pf_lost_message *message) {
+  PF_EACH (pf_lost_via, via, message->vias) vet(call, &via->extensions, NULL);
+}
+
 static void vet_message(pf_call *call, pf_lost_message *message) {
+  pf_vet_lost_path(call, message);
   vet(call, &message->extensions, &message->locations);
   PF_EACH (pf_lost_mapping, mapping, message->mappings) pf_vet_lost_mapping(call, mapping);
   PF_EACH (pf_lost_exception, exception, message->exceptions)

@@ -9,6 +9,7 @@
 pf_lost_message *pf_pull_lost_message(pf_call *call, int index);
 /* Vets the extensions of a mapping that came by pf_lost_mapping_record, and of its parts. */
 void pf_vet_lost_mapping(pf_call *call, pf_lost_mapping *mapping);
+void pf_vet_lost_path(pf_call *call, const pf_lost_message *message);
 
 #pragma GCC visibility pop
 #endif

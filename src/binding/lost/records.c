@@ -64,18 +64,24 @@ static const pf_field exception_fields[] = {
 static const pf_record exception =
     RECORD(pf_lost_exception, "an error or a warning", "13", exception_fields);
 
+static const pf_field via_fields[] = {
+    PF_FIELD(pf_lost_via, "source", TOKEN, source),
+    EXTENSIONS(pf_lost_via),
+};
+static const pf_record via = RECORD(pf_lost_via, "a step of the path", "6", via_fields);
+
 /* The messages */
 
 #define OWN(key, type) PF_FIELD(pf_lost_message, #key, type, key)
 #define ANY                                                                                        \
   PF_NESTED(pf_lost_message, "type", CHOICE, type, pf_lost_type_names),                            \
       EXTENSIONS(pf_lost_message), PF_FIELD(pf_lost_message, "findings", IGNORED, where)
-#define REQUEST ANY, OWN(service, TOKEN), OWN(path, TOKENS)
+#define PATH OWN(path, TOKENS), PF_NESTED(pf_lost_message, "path_extensions", LIST, vias, &via)
+#define REQUEST ANY, OWN(service, TOKEN), PATH
 #define QUERY                                                                                      \
   REQUEST, OWN(recursive, FLAG),                                                                   \
       PF_NESTED(pf_lost_message, "locations", FIXED_LIST, locations, &pf_location_record)
-#define RESPONSE                                                                                   \
-  ANY, OWN(path, TOKENS), PF_NESTED(pf_lost_message, "warnings", LIST, exceptions, &exception)
+#define RESPONSE ANY, PATH, PF_NESTED(pf_lost_message, "warnings", LIST, exceptions, &exception)
 
 static const pf_field find_fields[] = {
     QUERY, OWN(validate, FLAG),

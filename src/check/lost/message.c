@@ -249,8 +249,17 @@ static void check_request(pf_report *report, pf_lost_message *message) {
   }
 }
 
-void pf_check_lost_fields(pf_report *report, pf_lost_message *message) {
+/* A step whose name was left out, with an error, takes its extensions along. */
+static void check_path(pf_report *report, pf_lost_message *message) {
   check_tokens(report, &message->path, check_server);
+  size_t kept = 0;
+  PF_EACH (pf_lost_via, via, message->vias)
+    if (report->encoding || pf_is_server_name(via->source)) message->vias.items[kept++] = via;
+  message->vias.count = kept;
+}
+
+void pf_check_lost_fields(pf_report *report, pf_lost_message *message) {
+  check_path(report, message);
   if (pf_lost_is_request(message->type)) {
     check_request(report, message);
   } else if (message->type == PF_LOST_ERRORS) {

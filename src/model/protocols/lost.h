@@ -107,6 +107,13 @@ typedef struct {
   pf_list extensions;
 } pf_lost_exception;
 
+/* What a server has added to its step on the path. */
+typedef struct {
+  pf_where where;
+  pf_text source;
+  pf_list extensions;
+} pf_lost_via;
+
 /* Each type uses some of the fields. */
 typedef struct {
   pf_where where;
@@ -120,7 +127,8 @@ typedef struct {
   pf_lost_validation *validation;
   pf_lost_boundary *boundary;
   pf_list services, path; /* of pf_token */
-  pf_list exceptions;     /* of pf_lost_exception: the errors, or else the warnings */
+  pf_list vias;       /* of pf_lost_via: the steps that have extensions, in the order of the path */
+  pf_list exceptions; /* of pf_lost_exception: the errors, or else the warnings */
   pf_text location_used;
   pf_text source, target, message, lang;
   pf_list extensions;

@@ -28,20 +28,26 @@ static const pf_element service_list_element = {
 /* The path, and the location that was used */
 
 static void open_via(pf_reader *reader, pf_frame *frame) {
-  pf_text source = pf_required_attribute(reader, frame, PF_N_SOURCE);
-  if (source.size > 0) pf_add_token(reader->arena, &message_of(frame)->path, frame->where, source);
-  frame->context.extensions = pf_state(frame);
+  pf_lost_via *via = pf_state(frame);
+  via->where = frame->where;
+  via->source = pf_required_attribute(reader, frame, PF_N_SOURCE);
+  if (via->source.size > 0)
+    pf_add_token(reader->arena, &message_of(frame)->path, via->where, via->source);
+  frame->context.extensions = &via->extensions;
 }
 
 static void close_via(pf_reader *reader, pf_frame *frame, pf_text text) {
   (void)text;
-  if (frame->context.extensions->count > 0)
-    PF_WARN(reader->report, PF_VALUE_DROPPED, frame->where, "its extensions are left out");
+  const pf_lost_via *via = pf_state(frame);
+  if (via->extensions.count == 0) return;
+  pf_lost_via *kept = PF_LIST_NEW(reader->arena, &message_of(frame)->vias, pf_lost_via);
+  if (kept) *kept = *via;
 }
 
+_Static_assert(sizeof(pf_lost_via) <= PF_STATE_SIZE, "the state must fit in a frame");
 static const pf_element via_element = {.wildcard = 1,
                                        .attributes = PF_ATTRIBUTE(SOURCE),
-                                       .state_size = sizeof(pf_list),
+                                       .state_size = sizeof(pf_lost_via),
                                        .open = open_via,
                                        .close = close_via};
 static const pf_rule path_rules[] = {

@@ -220,10 +220,21 @@ static void write_attributes(pf_writer *writer, const pf_lost_message *message) 
   write_remark(writer, message->message, message->lang);
 }
 
-static void write_empty(pf_writer *writer, const char *name, const char *attribute, pf_text value) {
-  start(writer, name);
-  pf_write_attribute(writer, attribute, value);
-  end(writer, name);
+static void write_path(pf_writer *writer, const pf_lost_message *message) {
+  size_t used = 0;
+  if (message->path.count > 0) start(writer, "path");
+  PF_EACH (const pf_token, step, message->path) {
+    start(writer, "via");
+    pf_write_attribute(writer, "source", step->text);
+    const pf_lost_via *via = pf_list_at(&message->vias, used);
+    if (via && pf_text_equal(via->source, step->text))
+      pf_write_extensions(writer, &via->extensions, PF_IN_MESSAGE), used++;
+    end(writer, "via");
+  }
+  if (message->path.count > 0) end(writer, "path");
+  for (const pf_lost_via *via; (via = pf_list_at(&message->vias, used)); used++)
+    PF_LOSE(writer->report, via->where, "\"%s\" is not on the path, or not in this order",
+            pf_show(via->source).text);
 }
 
 static void write_content(pf_writer *writer, const pf_lost_message *message) {
@@ -243,14 +254,12 @@ static void write_content(pf_writer *writer, const pf_lost_message *message) {
   } else {
     write_warnings(writer, message);
   }
-  if (message->path.count > 0) {
-    start(writer, "path");
-    PF_EACH (const pf_token, via, message->path) write_empty(writer, "via", "source", via->text);
-    end(writer, "path");
-  }
+  write_path(writer, message);
   pf_write_extensions(writer, &message->extensions, PF_IN_MESSAGE);
-  if (message->location_used.size > 0)
-    write_empty(writer, "locationUsed", "id", message->location_used);
+  if (message->location_used.size == 0) return;
+  start(writer, "locationUsed");
+  pf_write_attribute(writer, "id", message->location_used);
+  end(writer, "locationUsed");
 }
 
 static pf_writer writer_for(pf_report *report) {

@@ -83,6 +83,7 @@ build = {
     ["pidflo.internal.privacy.levels"] = "lua/pidflo/internal/privacy/levels.lua",
     ["pidflo.internal.privacy.message"] = "lua/pidflo/internal/privacy/message.lua",
     ["pidflo.internal.privacy.obscure"] = "lua/pidflo/internal/privacy/obscure.lua",
+    ["pidflo.internal.property_keys"] = "lua/pidflo/internal/property_keys.lua",
     ["pidflo.internal.sip.writer"] = "lua/pidflo/internal/sip/writer.lua",
     ["pidflo.internal.svg.borders"] = "lua/pidflo/internal/svg/borders.lua",
     ["pidflo.internal.svg.clip"] = "lua/pidflo/internal/svg/clip.lua",

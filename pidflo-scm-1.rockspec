@@ -88,6 +88,7 @@ build = {
     ["pidflo.internal.svg.borders"] = "lua/pidflo/internal/svg/borders.lua",
     ["pidflo.internal.svg.clip"] = "lua/pidflo/internal/svg/clip.lua",
     ["pidflo.internal.svg.drawing"] = "lua/pidflo/internal/svg/drawing.lua",
+    ["pidflo.internal.svg.embed"] = "lua/pidflo/internal/svg/embed.lua",
     ["pidflo.internal.svg.figures"] = "lua/pidflo/internal/svg/figures.lua",
     ["pidflo.internal.svg.image"] = "lua/pidflo/internal/svg/image.lua",
     ["pidflo.internal.svg.markup"] = "lua/pidflo/internal/svg/markup.lua",

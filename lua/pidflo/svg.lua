@@ -18,6 +18,8 @@ local svg = {}
 
 local OPTIONS = { map = "string", areas = "table" }
 local NOT_SHOWN = { "alternates", "rules", "provided_by", "elin", "unknown", "extensions" }
+local NOT_SHOWN_OF_REFERENCE = { "alternates", "extensions" }
+local NOT_SHOWN_OF_DOCUMENT = { "extensions", "references", "routing_allowed", "others" }
 local MAP_NOT_GIVEN = "the map is never fetched; the option map or --map gives its image"
 local NO_MAP = "the location has no map, so nothing says where it is on the plan"
 
@@ -35,15 +37,29 @@ local function report_losses(document, shown, report)
       report:warn("not-carried", path, "a picture holds one location, and another was selected")
     end
   end
-  for _, key in ipairs(NOT_SHOWN) do
-    if shown[key] then
-      report:warn("not-carried", shown_path .. "." .. key, "a picture cannot carry " .. key)
+  local function lose(record, prefix, keys)
+    for _, key in ipairs(keys) do
+      if record[key] ~= nil then
+        report:warn("not-carried", prefix .. key, "a picture cannot carry " .. key)
+      end
     end
   end
-  for _, key in ipairs { "extensions", "references", "others" } do
-    if document[key] then report:warn("not-carried", key, "a picture cannot carry " .. key) end
+  lose(shown, shown_path .. ".", NOT_SHOWN)
+  if shown.relative then
+    lose(shown.relative.reference, shown_path .. ".relative.reference.", NOT_SHOWN_OF_REFERENCE)
   end
+  lose(document, "", NOT_SHOWN_OF_DOCUMENT)
   return shown_path
+end
+
+--- Among areas, an address alone gives way to the shape that the document is routed by.
+---@param document pidflo.Document
+---@param among_areas boolean
+---@return pidflo.Location?
+local function location_to_draw(document, among_areas)
+  local selected = core.select(document)
+  if not among_areas or not selected or selected.shape or selected.relative then return selected end
+  return core.select(document, { want = "shape" }) or selected
 end
 
 --- Draws the selected location: its baseline, reference and offset, with a legend.
@@ -58,7 +74,8 @@ function svg.encode(value, options)
   end
   local document, problem, refusals = core.prepare(value)
   if not document then return nil, problem, refusals end
-  local report, location = findings.report("path", "pidflo formats"), core.select(document)
+  local report = findings.report("path", "pidflo formats")
+  local location = location_to_draw(document, options.areas ~= nil)
   if not location then
     return report:refuse("no-location", "value", "there is no location to draw")
   end
@@ -81,7 +98,7 @@ function svg.encode(value, options)
     end
   end
   if options.areas then
-    view, problem = regions.add(layout, view, options.areas, location)
+    view, problem = regions.add(layout, view, options.areas, document, location)
     if problem then report:warn("not-carried", "areas", problem) end
   end
   for _, figure in ipairs(layout.figures) do

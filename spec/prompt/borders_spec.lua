@@ -117,6 +117,33 @@ describe("svg.encode with areas", function()
     assert.matches(">Isle: by address<", svg)
   end)
 
+  it("names the area that the whole document routes to, and draws its shape", function()
+    local town = { type = "Feature", properties = { name = "Town", civic = { A3 = "Au" } } }
+    local set, shape, nowhere = set_of(WEST, EAST, town), circle(0.5, 0.5, 50), circle(40, 40, 50)
+    for _, address in ipairs { { A3 = "Au" }, { A3 = "Elsewhere" } } do
+      local document, losses = { locations = { { civic = address }, { shape = shape } } }, {}
+      local svg = draw(document, { areas = set, findings = losses })
+      assert.equal("West", set:find(document).area.properties.name)
+      assert.equal(draw(shape, { areas = set }), svg)
+      assert.equal("locations[1]", losses[1].path)
+      assert.is_nil(group(draw(document), "target"))
+    end
+    local by_address = { locations = { { shape = nowhere }, { civic = { A3 = "Au" } } } }
+    assert.equal("Town: by address", legend(draw(by_address, { areas = set })))
+  end)
+
+  it("says when the probabilities are of a shape that is not drawn", function()
+    local inside, note = circle(0.5, 0.5, 50), "of a further shape, which is not drawn"
+    local gate = { civic = { LMK = "Gate" } }
+    local indoors = { relative = { reference = gate, offset = { x = 1, y = 2 } } }
+    local function has_note(value)
+      return legend(draw(value, { areas = halves })):find(note) ~= nil
+    end
+    assert.is_true(has_note { shape = circle(40, 40, 50), alternates = { { shape = inside } } })
+    assert.is_true(has_note { locations = { indoors, { shape = inside } } })
+    assert.is_false(has_note { shape = inside, alternates = { { shape = circle(0.5, 0.5, 90) } } })
+  end)
+
   it("draws borders on a plan", function()
     local map = { url = "https://maps.example/a", type = "image/png", offset = { 50 } }
     local fix = circle(0.5, 1, 5)

@@ -94,7 +94,8 @@ describe("svg.encode with a map", function()
 
   it("says when the target is off the plan, or may be", function()
     local function remark(offset)
-      return group(draw(on_map(offset), { map = PLAN }), "legend"):match(">The target (.-)%.<")
+      local warning = group(draw(on_map(offset), { map = PLAN }), "warning")
+      return warning and warning:match(">The target (.-)%.<")
     end
     local function disc(x, radius) return { type = "circle", x = x, y = 0, radius = radius } end
     assert.is_nil(remark(disc(20, 5)))
@@ -106,6 +107,23 @@ describe("svg.encode with a map", function()
     assert.equal("may be beyond the edge of the plan", remark(disc(0, 300)))
     local band = { type = "arcband", x = 0, y = 0, inner_radius = 90, outer_radius = 99 }
     assert.equal("is off the plan", remark(with(band, { start_angle = 0, opening_angle = 360 })))
+  end)
+
+  it("points to a far target from above the plan, and draws nothing of it on the plan", function()
+    for azimuth = 0, 330, 30 do
+      -- The middle of the plan is at x 20, y 10.
+      local angle = math.rad(azimuth)
+      local far = on_map { x = 20 + 400 * math.sin(angle), y = 10 + 400 * math.cos(angle) }
+      far.dynamic = { speed = 1, heading = 45 }
+      local svg = draw(far, { map = PLAN })
+      local top, height = numbers(group(svg, "warning"), 'y="#" width="[%d.]+" height="#"')
+      assert.is_true(pixel_finder(svg, 600, 400)(0, top + height).y < 0)
+      assert.near(0, geodesy.wrap(numbers(group(svg, "warning"), "rotate%(#%)") - azimuth), 0.02)
+      assert.equal("", group(svg, "target"))
+    end
+    local near = draw(on_map { x = 55, y = 0 }, { map = PLAN })
+    assert.is_nil(group(near, "warning"):find("rotate"))
+    assert.matches("<circle", group(near, "target"))
   end)
 
   it("needs a location with a map", function()

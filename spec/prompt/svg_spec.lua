@@ -88,6 +88,35 @@ describe("pidflo.svg.encode", function()
     assert.is_nil((pidflo.svg.encode(location, { strict = true })))
   end)
 
+  it("reports what it does not show of a reference and of the envelope", function()
+    local location, losses = in_hall { x = 1, y = 2 }, {}
+    location.civic = { country = "NZ" }
+    location.relative.reference.alternates = { { civic = { LMK = "Tor 2", lang = "de" } } }
+    location.relative.reference.extensions = { { xml = '<badge xmlns="urn:example:hall"/>' } }
+    draw({ locations = { location }, routing_allowed = false }, { findings = losses })
+    for i, loss in ipairs(losses) do
+      losses[i] = loss.path
+    end
+    local reference = "locations[1].relative.reference."
+    assert.same({ reference .. "alternates", reference .. "extensions", "routing_allowed" }, losses)
+  end)
+
+  it("names the distribution, whose position it is, and a ring's datum", function()
+    local points = { { lat = 40, lon = -90 }, { lat = 40, lon = -89.9 }, { lat = 40.1, lon = -90 } }
+    local ring = { type = "polygon", points = points, datum = "NAD83" }
+    local svg = draw { shape = ring, confidence = 68, pdf = "normal", what = "server" }
+    for _, words in ipairs { ", NAD83<", ">Distribution: normal<", ">Position of: server<" } do
+      assert.matches(words, group(svg, "legend"))
+    end
+  end)
+
+  it("does not pass the centroid of a band off as its apex", function()
+    local band = { type = "arcband", x = 0, y = 0, inner_radius = 90, outer_radius = 99 }
+    band.start_angle, band.opening_angle = 80, 20
+    local svg = draw { relative = { reference = { shape = { lat = 0, lon = 0 } }, offset = band } }
+    assert.matches("its centroid is 0\194\176, 0.00084", svg)
+  end)
+
   it("refuses what any encoder refuses", function()
     assert.matches("raduis", select(2, pidflo.svg.encode { lat = 1, lon = 2, raduis = 3 }))
     assert.matches("no location", select(2, pidflo.svg.encode { locations = {} }))

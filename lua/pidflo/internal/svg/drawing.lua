@@ -2,10 +2,10 @@
 local View = require "pidflo.internal.svg.view"
 local borders = require "pidflo.internal.svg.borders"
 local core = require "pidflo.internal.core"
+local embed = require "pidflo.internal.svg.embed"
 local figures = require "pidflo.internal.svg.figures"
 local markup = require "pidflo.internal.svg.markup"
 local names = require "pidflo.internal.svg.names"
-local plan = require "pidflo.internal.svg.plan"
 
 local drawing = {}
 
@@ -15,6 +15,7 @@ local INK, PAPER, GROUND = markup.INK, markup.PAPER, "#f4f6f8"
 
 --- Keeps lines from running through what is written on it.
 local BACKING = '<rect x="?" y="?" width="?" height="?" rx="6" fill="' .. GROUND .. '"/>'
+local ALERT = 'fill="#fff3c4" stroke="#b44d12"'
 
 ---@param north number Degrees clockwise from the top of the picture
 ---@return string
@@ -25,6 +26,22 @@ local function north_arrow(north)
     .. markup.arrow(x - 16 * east, y + 16 * up, north, 28, INK)
     .. text(x + 22 * east, y - 22 * up + 4.5, "N", "middle")
     .. "</g>"
+end
+
+--- Above the plan, because an arrow on it would pass for the target and its heading.
+---@param words string
+---@param azimuth? number Degrees clockwise from the top of the picture
+---@return string
+local function warning(words, azimuth)
+  local width = markup.width(words) * markup.LETTER_WIDTH + (azimuth and 44 or 20)
+  local left, y = (WIDTH - width) / 2, 17
+  local out = fill('<rect x="?" y="?" width="?" height="26" rx="6" ?/>', left, y - 13, width, ALERT)
+    .. text(WIDTH / 2 - (azimuth and 12 or 0), y + 4.5, words, "middle")
+  if azimuth then
+    local east, up = math.sin(math.rad(azimuth)), math.cos(math.rad(azimuth))
+    out = out .. markup.arrow(left + width - 20 - 9 * east, y + 9 * up, azimuth, 14, INK)
+  end
+  return '<g class="warning">' .. out .. "</g>"
 end
 
 --- The longest bar of 1, 2 or 5 times a power of ten that fits.
@@ -103,10 +120,11 @@ function drawing.render(scene, view, image)
     -- The inner element cuts off what would run into the legend.
     out[1] = fill('<svg width="?" height="?">', WIDTH, HEIGHT)
     out[2] = fill('<rect width="?" height="?" fill="?"/>', WIDTH, HEIGHT, GROUND)
-    out[#out + 1] = image and plan.draw(view, image)
+    out[#out + 1] = image and embed.image(view.plan_box, image)
     out[#out + 1] = scene.regions[1] and borders.draw(scene.regions)
     out[#out + 1] = figures.draw(view, scene.figures)
     out[#out + 1] = scene.regions[1] and not image and names.draw(scene, view) or nil
+    out[#out + 1] = scene.warning and warning(scene.warning.text, scene.warning.azimuth)
     out[#out + 1] = north_arrow(view:azimuth(scene.north))
     out[#out + 1] = scale_bars(view) .. "\n</svg>"
   end

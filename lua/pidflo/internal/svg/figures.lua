@@ -65,17 +65,6 @@ local function marker(role, x, y)
     or ""
 end
 
---- An arrow at the edge of the picture, towards a target that is beyond it.
----@param at pidflo.Point
----@return string
-local function pointer(at)
-  local x, y = at.x - View.WIDTH / 2, at.y - View.HEIGHT / 2
-  local share = math.min((View.WIDTH / 2 - 80) / math.abs(x), (View.HEIGHT / 2 - 70) / math.abs(y))
-  x, y = x * share, y * share
-  local azimuth = View.azimuth_of(x, y)
-  return markup.arrow(View.WIDTH / 2 + x, View.HEIGHT / 2 + y, azimuth, 40, COLOURS.target)
-end
-
 --- A dot in the hole of a band would say that the target is where it cannot be.
 ---@param view pidflo.View
 ---@param figure pidflo.Figure
@@ -104,8 +93,6 @@ local function draw(view, figure, origin)
     out[#out + 1] = figure.heading
       and markup.arrow(x, y, view:azimuth(figure.heading), 48, COLOURS[role])
     out[#out + 1] = is_marked(view, figure) and marker(role, x, y) or nil
-  elseif role == "target" and math.abs(x) + math.abs(y) < math.huge then
-    out[#out + 1] = pointer(at)
   end
   return table.concat(out, "\n") .. "</g>", is_seen and at or nil
 end

@@ -1,7 +1,7 @@
 --- The pieces of SVG text. Users' text stays text.
 local core = require "pidflo.internal.core"
 
-local markup = { INK = "#1f2933", PAPER = "#ffffff" }
+local markup = { INK = "#1f2933", PAPER = "#ffffff", LETTER_WIDTH = 7.4 }
 
 local LINE_LENGTH, MOST_LINES = 78, 6
 local ENTITIES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;" }

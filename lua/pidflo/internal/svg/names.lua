@@ -5,7 +5,7 @@ local markup = require "pidflo.internal.svg.markup"
 
 local names = {}
 
-local LETTER_WIDTH, HALF_HEIGHT, GRID, MOST_LABELS = 7.4, 10, 12, 40
+local HALF_HEIGHT, GRID, MOST_LABELS = 10, 12, 40
 
 --- Where the borders cross a row, from the left. The part lies between each pair.
 ---@param part pidflo.Point[][]
@@ -134,7 +134,7 @@ function names.draw(scene, view)
     local labels = { region.name }
     if region.chance then table.insert(labels, 1, region.name .. " " .. region.chance) end
     for _, label in ipairs(labels) do
-      local spot = find_spot(region, markup.width(label) * LETTER_WIDTH / 2, taken)
+      local spot = find_spot(region, markup.width(label) * markup.LETTER_WIDTH / 2, taken)
       if spot then
         taken[#taken + 1], out[#out + 1] = spot, markup.text(spot.x, spot.y + 4.5, label, "middle")
         break

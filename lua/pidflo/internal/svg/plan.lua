@@ -1,11 +1,10 @@
---- A floor plan under the scene. Map coordinates are its pixels, from the top left.
+--- Where a floor plan lies under the scene. Map coordinates are its pixels, from the top left.
 local View = require "pidflo.internal.svg.view"
 local clip = require "pidflo.internal.svg.clip"
-local markup = require "pidflo.internal.svg.markup"
 
 local plan = {}
 
---- The margins keep North and the scale bar off the plan.
+--- The margins keep North, the scale bar and the warning off the plan.
 local ROOM_ACROSS, ROOM_DOWN = View.WIDTH - 2 * 68, View.HEIGHT - 2 * 34
 local SMALLEST_SHARE = 1 / 3
 
@@ -28,8 +27,19 @@ local function remark_on(ring, sheet)
   return meets and "The target may be beyond the edge of the plan." or "The target is off the plan."
 end
 
+--- From the middle of the plan, if the target is beyond the picture.
+---@param view pidflo.View
+---@param target pidflo.Point
+---@return number? azimuth
+local function way_to(view, target)
+  local box, x, y = view.plan_box, view:pixel(target)
+  local is_finite = math.abs(x) + math.abs(y) < math.huge
+  if not is_finite or clip.holds(View.FRAME, { x = x, y = y }) then return nil end
+  return View.azimuth_of(x - (box.left + box.right) / 2, y - (box.top + box.bottom) / 2)
+end
+
 --- The view of the whole plan, and of the target and the reference if the plan stays legible.
---- A note in the scene says if the target is not on it.
+--- The scene gets a warning if the target is not on it.
 ---@param scene pidflo.Scene In the relative frame
 ---@param map pidflo.Map
 ---@param image pidflo.Image
@@ -42,15 +52,16 @@ function plan.lay_out(scene, map, image)
     View.new { offset = { x, y }, scale = { across, down }, orientation = map.orientation }
 
   local sheet = { left = 0, top = 0, right = image.width, bottom = image.height }
-  local shown = sheet
+  local shown, target, remark = sheet, nil, nil
   for i = #scene.figures, 1, -1 do
     local figure = scene.figures[i]
     if figure.centre and figure.role ~= "baseline" then
       local ring = on_plan:outline(figure.shape)
       local wider = clip.box_round(ring, shown)
       if zoom_for(wider) >= zoom_for(sheet) * SMALLEST_SHARE then shown = wider end
-      local remark = figure.role == "target" and remark_on(ring, sheet)
-      if remark then table.insert(scene.notes, 1, remark) end
+      if figure.role == "target" then
+        target, remark = figure.centre, remark_on(ring, sheet)
+      end
     end
   end
 
@@ -66,47 +77,8 @@ function plan.lay_out(scene, map, image)
   if largest > 1e12 or math.min(view.across, view.down) < 1e-12 then return nil end
   local right, bottom = left + image.width * zoom, top + image.height * zoom
   view.plan_box = { left = left, top = top, right = right, bottom = bottom }
+  scene.warning = remark and { text = remark, azimuth = way_to(view, target) }
   return view
-end
-
-local DIGITS = {}
-for digit in ("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"):gmatch(".") do
-  DIGITS[#DIGITS + 1] = digit
-end
-
----@param bytes string
----@return string
-local function base64(bytes)
-  local padding, floor = -#bytes % 3, math.floor
-  local digits = (bytes .. ("\0"):rep(padding)):gsub("...", function(three)
-    local a, b, c = three:byte(1, 3)
-    return DIGITS[floor(a / 4) + 1]
-      .. DIGITS[a % 4 * 16 + floor(b / 16) + 1]
-      .. DIGITS[b % 16 * 4 + floor(c / 64) + 1]
-      .. DIGITS[c % 64 + 1]
-  end)
-  return digits:sub(1, #digits - padding) .. ("="):rep(padding)
-end
-
---- How each orientation of Exif turns the stored pixels about their middle.
-local TURNS = {
-  "1 0 0 1", "-1 0 0 1", "-1 0 0 -1", "1 0 0 -1", "0 1 1 0", "0 1 -1 0", "0 -1 -1 0", "0 -1 1 0",
-}
-local IMAGE = '<g class="plan"><image x="?" y="?" width="?" height="?" transform="matrix(? ? ?)"'
-  .. ' preserveAspectRatio="none" href="data:?;base64,?"/></g>'
-
----@param view pidflo.View
----@param image pidflo.Image
----@return string
-function plan.draw(view, image)
-  local box = view.plan_box
-  local width, height = box.right - box.left, box.bottom - box.top
-  local x, y = box.left + width / 2, box.top + height / 2
-  if image.orientation > 4 then
-    width, height = height, width
-  end
-  local turn, data = TURNS[image.orientation], base64(image.bytes)
-  return markup.fill(IMAGE, -width / 2, -height / 2, width, height, turn, x, y, image.type, data)
 end
 
 return plan

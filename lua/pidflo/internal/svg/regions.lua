@@ -77,15 +77,29 @@ local function target_of(scene, view)
   return { x = View.WIDTH / 2, y = View.HEIGHT / 2 }
 end
 
---- Puts the areas in the scene, best match first.
+--- Whether the probabilities are those of an alternate or of another location.
+---@param best? pidflo.Match
+---@param set pidflo.AreaSet
+---@param drawn pidflo.Location
+---@return boolean
+local function is_of_hidden_shape(best, set, drawn)
+  if not (best and best.probability) then return false end
+  local alone = { shape = drawn.shape, relative = drawn.relative, civic = drawn.civic }
+  alone.dynamic, alone.confidence, alone.pdf = drawn.dynamic, drawn.confidence, drawn.pdf
+  local own = core.areas_find(set, alone)
+  return not (own and own.probability)
+end
+
+--- Puts the areas in the scene, best match first. The whole document is looked up, as for routing.
 ---@param scene pidflo.Scene
 ---@param view? pidflo.View
 ---@param set pidflo.AreaSet
----@param location pidflo.Location
+---@param document pidflo.Document
+---@param drawn pidflo.Location
 ---@return pidflo.View? view A wider one, if that shows a border
 ---@return string? loss
-function regions.add(scene, view, set, location)
-  local matches, loss = core.areas_overlaps(set, location)
+function regions.add(scene, view, set, document, drawn)
+  local matches, loss = core.areas_overlaps(set, document)
   local is_lost, seen = matches ~= nil and not matches[1], nil
   if view and scene.anchor then
     seen, view = sight.near(scene, view, set, is_lost)
@@ -113,6 +127,9 @@ function regions.add(scene, view, set, location)
     table.insert(scene.notes, 1, ("Further areas: %d"):format(#ranked - MOST_LISTED))
   end
   if is_lost then table.insert(scene.notes, 1, "The location is in no area.") end
+  if is_of_hidden_shape(matches and matches[1], set, drawn) then
+    table.insert(scene.notes, 1, "The probabilities are of a further shape, which is not drawn.")
+  end
   return view, loss
 end
 

@@ -19,6 +19,7 @@ local scene = {}
 ---@field anchor? pidflo.Place Where the origin is on the Earth, and which way the y axis points
 ---@field regions pidflo.Region[]
 ---@field notes string[]
+---@field warning? { text: string, azimuth?: number } Over the plan; the way to an unseen target
 
 --- A copy for the legend: to the centimetre, or the millimetre for a small size.
 ---@generic T: table
@@ -50,8 +51,8 @@ end
 local function summary(shape)
   if not shape.points then return describe.shape(rounded(shape)) end
   local height = shape.height and ", height " .. core.format_number(rounded(shape).height) .. " m"
-  local template = "%s of %d points around %s%s"
-  return template:format(shape.type, #shape.points, position_of(shape), height or "")
+  local rest = (height or "") .. (shape.datum and ", " .. shape.datum or "")
+  return ("%s of %d points around %s%s"):format(shape.type, #shape.points, position_of(shape), rest)
 end
 
 ---@param place pidflo.Place
@@ -108,10 +109,12 @@ local function figures_of(location, anchor, north, in_frame)
     local caption = "Reference: " .. describe.civic(reference.civic)
     add("reference", { type = "point", x = 0, y = 0 }, caption, reference)
   end
+  -- The x and y of a band are those of its apex, which may be far from the target.
+  local link = offset.type == "arcband" and "; its centroid is " or "; that is "
   add(
     "target",
     in_frame and core.to_2d(offset) or resolved and seen_from(anchor, resolved),
-    "Offset: " .. summary(offset) .. (resolved and "; that is " .. position_of(resolved) or ""),
+    "Offset: " .. summary(offset) .. (resolved and link .. position_of(resolved) or ""),
     location
   )
   return figures
@@ -138,6 +141,8 @@ local function notes_of(location)
     if percent == "unknown" then return percent end
     return core.format_number(math.floor(percent * 1000 + 1e-6) / 1000) .. " %"
   end)
+  note("Distribution", location.pdf, core.escape)
+  note("Position of", location.what ~= "client" and location.what, core.escape)
   note("Time", location.timestamp, core.escape)
   note("Method", location.method, core.escape)
   return notes

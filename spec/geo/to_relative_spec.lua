@@ -205,6 +205,21 @@ describe("geo.to_relative", function()
     assert.same(door.civic, related(FIX, door).relative.reference.civic)
   end)
 
+  it("keeps the motion of both, and a reader takes the reference's", function()
+    local walking, sailing = { speed = 2, heading = 10 }, { speed = 9, heading = 90 }
+    local aboard = related({ shape = FIX, dynamic = walking }, { shape = DOOR, dynamic = sailing })
+    assert.same({ walking, sailing }, { aboard.dynamic, aboard.relative.reference.dynamic })
+    assert.same(sailing, geo.resolve(aboard).dynamic)
+  end)
+
+  it("takes a relative location by its baseline, unless it is resolved first", function()
+    local first, gate = related(FIX), { lat = 47.3105, lon = 9.6199 }
+    assert.equal(first.shape.radius, related(first, gate).relative.offset.radius)
+    local moved = geo.resolve(related(geo.resolve(first), gate)).shape
+    assert.equal(FIX.radius, moved.radius)
+    assert.near(0, gap(FIX, moved), 1e-6)
+  end)
+
   it("adds no finding to any location, whatever else it holds", function()
     local random, count = randoms.new(10), 0
     for _ = 1, 300 do

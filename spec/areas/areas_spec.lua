@@ -150,6 +150,19 @@ describe("a lookup", function()
       ids(set, { locations = { { civic = { A3 = "Au" } }, { shape = HERE } } }))
   end)
 
+  it("takes the offset of the next best location too, and whatever the baseline is", function()
+    local set, town = set_of(WEST, EAST, civic("hall", { BLD = "B" })), { A3 = "Au" }
+    local relative = { reference = { shape = { lat = 48.5, lon = 15.999 } },
+      offset = { x = 200, y = 0 } }
+    assert.same({ "east" }, ids(set, { civic = town, relative = relative }))
+    local indoors = { shape = circle(48.5, 15.999, 400), relative = relative }
+    assert.same({ "east" }, ids(set, { locations = { { civic = town }, indoors } }))
+    relative.reference = { shape = { lat = 1, lon = 1 }, civic = { BLD = "B" } }
+    indoors.civic = town
+    local unplaced = { relative = { reference = { civic = town }, offset = relative.offset } }
+    assert.same({ "hall" }, ids(set, { locations = { unplaced, indoors } }))
+  end)
+
   it("takes the address as a relative location's reference refines it", function()
     local set = set_of(civic("town", { A3 = "Au" }), civic("hall", { A3 = "Au", BLD = "B" }),
       civic("floor", { A3 = "Au", FLR = "2", BLD = "B" }), civic("door", { LMK = "Gate" }),

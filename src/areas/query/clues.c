@@ -75,16 +75,20 @@ static const pf_location *resolved(pf_arena *arena, const pf_location *location)
   copy->place.alternates = copy->place.extensions = copy->unknown = (pf_list){0};
   PF_EACH (pf_alternate, alternate, location->place.alternates)
     if (!alternate->shape) pf_list_add(arena, &copy->place.alternates, alternate);
+  /* The kind of the baseline does not matter to the frame, so each is checked alone. */
+  copy->relative = NULL;
   pf_check_location(&unheard, copy);
-  if (!copy->relative) return NULL;
+  copy->relative = location->relative;
+  if (!pf_check_relative(&unheard, copy->relative, &(pf_place){0})) return NULL;
   bool is_placed = copy->relative->reference->shape;
   if (!pf_resolve(&unheard, copy, (pf_resolve_options){.origin = &anywhere})) return NULL;
   if (!is_placed || !pf_check_shape(&unheard, copy->place.shape)) copy->place.shape = NULL;
   return copy;
 }
 
+/* Resolving uses the offset up, so ask once for each location. */
 static const pf_location *target_of(pf_arena *arena, const pf_location *location) {
-  return location->relative ? resolved(arena, location) : NULL;
+  return location && location->relative ? resolved(arena, location) : NULL;
 }
 
 /* The address as the reference refines it, and then as it was given. */
@@ -99,6 +103,10 @@ static const pf_location *best_with(const pf_document *document, unsigned part) 
   return is_lone ? document->locations.items[0] : pf_select(document, part);
 }
 
+static bool has_shape(const pf_location *location) {
+  return location && location->place.shape;
+}
+
 void pf_add_clues(pf_report *report, pf_list *clues, pf_document *document) {
   const gatherer to = {report->arena, clues};
   const pf_location *selected = best_with(document, PF_PART_POSITION);
@@ -108,17 +116,18 @@ void pf_add_clues(pf_report *report, pf_list *clues, pf_document *document) {
     return;
   }
   const pf_location *target = target_of(to.arena, selected);
-  bool is_at_offset = target && target->place.shape;
-  const pf_location *shaped = is_at_offset ? selected : best_with(document, PF_PART_SHAPE);
-  const pf_location *position = is_at_offset ? target : shaped;
-  if (position && position->place.shape &&
+  const pf_location *shaped = has_shape(target) ? selected : best_with(document, PF_PART_SHAPE);
+  const pf_location *placed = shaped == selected ? target : target_of(to.arena, shaped);
+  bool is_at_offset = has_shape(placed);
+  const pf_location *position = is_at_offset ? placed : shaped;
+  if (has_shape(position) &&
       !add_shape(to, report, shaped, position->place.shape, position->confidence))
     return;
 
   add_all_addresses(to, selected, target);
   const pf_location *addressed = best_with(document, PF_PART_CIVIC);
   if (addressed && addressed != selected)
-    add_all_addresses(to, addressed, target_of(to.arena, addressed));
+    add_all_addresses(to, addressed, addressed == shaped ? placed : target_of(to.arena, addressed));
   /* The shapes of a baseline only enclose the offset, and say nothing more. */
   if (shaped && !is_at_offset) add_alternate_shapes(to, shaped);
 }

@@ -65,12 +65,15 @@ static pf_location *choose_location(exchange *self) {
   return NULL;
 }
 
+static bool is_address(const pf_location *location) {
+  return location->place.civic && !location->place.shape;
+}
+
 /* Rule 3 forbids a shape and an address in one request. Clients send both all the same, and a call
  * that the one cannot route is better served by the other than by an error. */
 static pf_location *other_kind(const exchange *self, const pf_location *chosen) {
   PF_EACH (pf_location, location, self->request->locations)
-    if (!location->place.shape != !chosen->place.shape && !pf_lost_refusal(location))
-      return location;
+    if (is_address(location) != is_address(chosen) && !pf_lost_refusal(location)) return location;
   return NULL;
 }
 
@@ -141,7 +144,7 @@ static void give_mapping(exchange *self, const pf_entry *entry, const pf_locatio
   if (service.size < request->service.size)
     remark(self, PF_LOST_SERVICE_SUBSTITUTION, PF_TEXT("a more general service stands in"));
   /* RFC 5222 8.3.5: for a shape, the attribute is ignored. */
-  if (request->validate == PF_YES && !(self->chosen->place.shape && used->place.shape))
+  if (request->validate == PF_YES && (is_address(self->chosen) || is_address(used)))
     remark(self, PF_LOST_VALIDATION_UNAVAILABLE, PF_TEXT("this server validates no address"));
 }
 

@@ -36,6 +36,17 @@ describe("a LoST server", function()
       assert.is_nil(answer.warnings)
     end)
 
+    it("routes an offset that has no baseline, as lost.encode writes it", function()
+      local function name(lon, ...)
+        local indoors = { relative = { reference = { shape = { lat = 0.5, lon = lon } },
+          offset = { x = 100, y = 0 } } }
+        return ask(pidflo.lost.encode { type = "findService", service = SOS,
+          locations = { indoors, ... } }).mappings[1].names[1].text
+      end
+      assert.equal("East", name(0.9999))
+      assert.equal("East", name(20, { civic = { A3 = "Eastmere" } }))
+    end)
+
     it("copies the extensions on the path, but none that the schema forbids", function()
       local answer = ask(find(WEST, nil, "", '<path><via source="proxy.example.org">'
         .. '<hop xmlns="urn:x">1</hop><own/><none xmlns=""/></via></path>'))

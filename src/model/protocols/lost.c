@@ -33,7 +33,7 @@ pf_lost_exception_type pf_lost_refusal(const pf_location *location) {
   bool has_profile = location->profile.size > 0;
   if (has_profile && !pf_is_baseline_profile(location->profile))
     return PF_LOST_PROFILE_UNRECOGNIZED;
-  if (location->place.shape || location->place.civic) return 0;
+  if (location->place.shape || location->place.civic || location->relative) return 0;
   if (!location->fault)
     return has_profile ? PF_LOST_LOCATION_INVALID : PF_LOST_PROFILE_UNRECOGNIZED;
   pf_code code = location->fault->code;

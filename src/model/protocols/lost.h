@@ -145,7 +145,7 @@ static inline bool pf_is_baseline_profile(pf_text profile) {
 }
 
 /* Why a server cannot use a location that was read: PF_LOST_PROFILE_UNRECOGNIZED,
- * PF_LOST_SRS_INVALID or PF_LOST_LOCATION_INVALID. 0 if it has a shape or an address to look up. */
+ * PF_LOST_SRS_INVALID or PF_LOST_LOCATION_INVALID. 0 if it has something to look up. */
 pf_lost_exception_type pf_lost_refusal(const pf_location *location);
 /* The name in a field of a validation. `uri` gets its namespace, if it has one. */
 pf_text pf_lost_field_name(pf_text field, pf_text *uri);

@@ -67,7 +67,8 @@ describe("/lost of the example gateway", function()
   end)
 
   it("needs a URI in every area, or in none", function()
-    local bare, routed = town.area({}, { land.box(0, 0, 1, 1) }), town.features()
+    local bare = town.area({ uri = "", ServiceURI = json.null }, { land.box(0, 0, 1, 1) })
+    local routed = town.features()
     server = gateway.start(write_areas { bare })
     assert.equal("internalError", refusal(EAST))
     write_areas { routed }

@@ -220,9 +220,11 @@ describe("the example gateway with areas of one's own", function()
   it("names areas as the command does, and routes an address", function()
     local capitals, by_id, bare = square("a", 0), square("b", 1), square(nil, 2)
     capitals.properties, by_id.properties = { NAME = "Westmere", civic = { country = "NZ" } }, nil
-    write_areas(capitals, by_id, bare)
+    local nena, numbered = square("d", 3), square("e", 4)
+    nena.properties, numbered.properties = { DsplayName = "Harbour", name = " " }, { Name = 12 }
+    write_areas(capitals, by_id, bare, nena, numbered)
     server = gateway.start(path)
-    for i, name in ipairs { "Westmere", "b", "feature 3" } do
+    for i, name in ipairs { "Westmere", "b", "feature 3", "Harbour", "12" } do
       assert.same({ area = name, probability = 95 }, route(circle_at(0.5, i - 0.5)))
     end
     assert.same({ area = "Westmere" }, route(pidflo.encode { civic = { country = "NZ" } }))

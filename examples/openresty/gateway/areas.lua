@@ -8,16 +8,31 @@ local pidflo = require "pidflo"
 ---@field lost? pidflo.LostServer Unless the areas have no URIs
 local areas = { source = "lost.example.org" } -- Our name as a LoST server.
 
+--- A property in any letter case, unless it is null or blank. "name" wins over "NAME".
+---@param area pidflo.Area
+---@param name string In lower case
+---@return any
+local function property(area, name)
+  local best
+  for key, value in pairs(area.properties) do
+    local is_given = value ~= cjson.null and tostring(value):find("%S")
+    if is_given and tostring(key):lower() == name and (not best or key > best) then best = key end
+  end
+  return area.properties[best]
+end
+
+---@param value any
+---@return string?
+local function as_name(value)
+  if type(value) == "number" then return ("%.16g"):format(value) end
+  return type(value) == "string" and value:find("%S") and value or nil
+end
+
 ---@param area pidflo.Area
 ---@return string
 local function name_of(area)
-  local name = area.properties.name
-  for key, value in pairs(area.properties) do
-    if type(name) ~= "string" and tostring(key):lower() == "name" then name = value end
-  end
-  if type(name) == "string" and name:find("%S") then return name end
-  if type(area.id) == "number" then return ("%.16g"):format(area.id) end
-  return type(area.id) == "string" and area.id or "feature " .. area.index
+  return as_name(property(area, "name")) or as_name(property(area, "dsplayname"))
+    or as_name(area.id) or "feature " .. area.index
 end
 
 --- Frees all of the parsed JSON, and makes the names anew. A worker's collector writes to each
@@ -39,10 +54,7 @@ end
 ---@return boolean
 local function any_has_uri(list)
   for _, area in ipairs(list) do
-    for key in pairs(area.properties) do
-      local name = tostring(key):lower()
-      if name == "uri" or name == "serviceuri" then return true end
-    end
+    if property(area, "uri") or property(area, "serviceuri") then return true end
   end
   return false
 end
@@ -69,7 +81,8 @@ function areas.load(path)
   end
   areas.set, areas.has_addresses = set, false
   for _, area in ipairs(set.areas) do
-    areas.has_addresses = areas.has_addresses or type(area.properties.civic) == "table"
+    local civic = area.properties.civic
+    if type(civic) == "table" and next(civic) then areas.has_addresses = true end
   end
   keep_only_names(set.areas)
 end

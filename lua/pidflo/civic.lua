@@ -91,6 +91,14 @@ local function street(address)
   return roads .. (roads:find("[0-9]$") and ", number " or " ") .. number
 end
 
+--- RFC 4119 had the street in A6, where RFC 5139 has a block. Senders of both kinds remain.
+---@param address pidflo.Civic
+---@return boolean
+local function has_street_in_a6(address)
+  if address.RD or address.RDBR or address.RDSUBBR or not address.A6 then return false end
+  return (address.STS or address.PRD or address.POD or address.HNO) ~= nil
+end
+
 --- One line for a dispatcher, with every field but the language. Its wording may change.
 ---@param address pidflo.Civic
 ---@return string?, string?, pidflo.Finding[]?
@@ -98,6 +106,7 @@ function civic.text(address)
   arguments.check("text", 1, address, "table")
   local checked, message, findings = core.civic_checked(address)
   if not checked then return nil, message, findings end
+  if has_street_in_a6(checked) then checked.RD, checked.A6 = checked.A6, nil end
   local first = street(checked)
   local parts = { first ~= "" and first or nil }
   for _, field in ipairs(AFTER_STREET) do

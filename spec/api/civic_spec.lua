@@ -83,6 +83,14 @@ describe("civic.text", function()
     end
   end)
 
+  it("takes A6 for the street if there is no road, as RFC 4119 has it", function()
+    local address = { HNO = "8", PRD = "W", A6 = "Gull", STS = "Ave", A3 = "Au" }
+    assert.equal("8 W Gull Ave, Au", civic.text(address))
+    address.RD = "Tern"
+    assert.equal("8 W Tern Ave, Gull, Au", civic.text(address))
+    assert.equal("floor 2, Gull, Au", civic.text { FLR = "2", A6 = "Gull", A3 = "Au" })
+  end)
+
   it("runs no two numbers together", function()
     assert.equal("4 8 1/2 Gull", civic.text { HNP = "4", HNO = "8", HNS = "1/2", RD = "Gull" })
   end)

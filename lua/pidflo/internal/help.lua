@@ -121,7 +121,8 @@ location  shape, civic, dynamic, relative, alternates, civic_first
           owner, id, profile, device_id, timestamp, method, provided_by, rules
           confidence, pdf, what, elin, unknown, extensions
 civic     country, A1 .. A6, RD, STS, HNO, FLR, ROOM ..., lang, extensions
-dynamic   speed, heading, orientation, acceleration, and two elevations
+dynamic   speed, heading, orientation, acceleration, two elevations, and
+          horizontal_uncertainty and vertical_uncertainty of the speed
 relative  reference = { shape, civic, dynamic }, offset = a shape in x, y, z,
           map = { url, type, offset, orientation, scale }
 rules     retransmission_allowed, retention_expiry, external_ruleset,

@@ -13,20 +13,33 @@ static double cover_distance(pf_dynamic *motion, double seconds) {
   return (speed + motion->speed) / 2 * seconds;
 }
 
-double pf_move(pf_shape *shape, pf_dynamic *motion, double seconds) {
-  double metres = cover_distance(motion, seconds);
-  if (metres == 0) return 0;
-  if (!pf_has(motion->heading.angle)) {
-    pf_grow(shape, fabs(metres));
-    return metres;
-  }
+/* One that is unknown says as little as one that is absent. */
+static double stated(double uncertainty) {
+  return isfinite(uncertainty) ? uncertainty : 0;
+}
+
+static bool is_uncertain(const pf_dynamic *motion) {
+  return stated(motion->horizontal_uncertainty) > 0 || stated(motion->vertical_uncertainty) > 0;
+}
+
+static void follow_heading(pf_shape *shape, pf_dynamic *motion, double metres) {
   double elevation = pf_has(motion->heading.elevation) ? pf_radians(motion->heading.elevation) : 0;
   double turn = pf_carry(shape, (pf_course){metres * cos(elevation), motion->heading.angle},
                          metres * sin(elevation));
   motion->heading.angle = pf_turned(motion->heading.angle, turn);
   if (pf_has(motion->orientation.angle))
     motion->orientation.angle = pf_turned(motion->orientation.angle, turn);
-  return metres;
+}
+
+bool pf_move(pf_shape *shape, pf_dynamic *motion, double seconds) {
+  double metres = cover_distance(motion, seconds);
+  if (!pf_has(motion->heading.angle))
+    pf_grow(shape, fabs(metres));
+  else if (metres != 0)
+    follow_heading(shape, motion, metres);
+  pf_grow(shape, fabs(seconds) * hypot(stated(motion->horizontal_uncertainty),
+                                       shape->has_z ? stated(motion->vertical_uncertainty) : 0));
+  return metres != 0 || (seconds != 0 && is_uncertain(motion));
 }
 
 static bool time_after(pf_report *report, const pf_location *location, double seconds,
@@ -69,7 +82,8 @@ static bool require(pf_report *report, const pf_place *place, bool given, const 
 
 void pf_forget_old_place(pf_location *location, const pf_dynamic *motion) {
   pf_place *place = &location->place;
-  bool level = !pf_has(motion->heading.elevation) || motion->heading.elevation == 0;
+  bool level = (!pf_has(motion->heading.elevation) || motion->heading.elevation == 0) &&
+               stated(motion->vertical_uncertainty) == 0;
   if (!(level && place->civic && pf_civic_is_floor(place->civic))) place->civic = NULL;
   place->civic_first = PF_UNSET, place->alternates.count = 0;
   location->elin = PF_NO_TEXT, location->unknown.count = 0;
@@ -77,20 +91,20 @@ void pf_forget_old_place(pf_location *location, const pf_dynamic *motion) {
   pf_drop_extensions(place,
                      1U | 1U << PF_IN_LOCATION_INFO | 1U << PF_IN_CIVIC | 1U << PF_IN_DYNAMIC);
   pf_drop_relative(location);
-  if (!pf_has(motion->heading.angle)) pf_forget_pdf(location);
+  if (!pf_has(motion->heading.angle) || is_uncertain(motion)) pf_forget_pdf(location);
 }
 
 static bool has_moving_reference(const pf_location *location) {
   const pf_place *reference = location->relative ? location->relative->reference : NULL;
   const pf_dynamic *motion = reference ? reference->dynamic : NULL;
-  return motion && (motion->speed > 0 || fabs(motion->acceleration) > 0);
+  return motion && (motion->speed > 0 || fabs(motion->acceleration) > 0 || is_uncertain(motion));
 }
 
 bool pf_predict(pf_report *report, pf_location *location, double seconds) {
   pf_place *place = &location->place;
   if (!require(report, place, place->dynamic && pf_has(place->dynamic->speed), "speed"))
     return false;
-  if (pf_move(place->shape, place->dynamic, seconds) != 0)
+  if (pf_move(place->shape, place->dynamic, seconds))
     pf_forget_old_place(location, place->dynamic);
   else if (seconds != 0 && has_moving_reference(location))
     pf_drop_relative(location);

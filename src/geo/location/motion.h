@@ -6,9 +6,9 @@
 
 #pragma GCC visibility push(hidden)
 
-/* Moves the shape, or grows it if there is no heading, and updates the motion to match.
- * The motion must have a speed. Returns the distance covered. */
-double pf_move(pf_shape *shape, pf_dynamic *motion, double seconds);
+/* Moves the shape, grows it by what the motion leaves open, and updates the motion to match.
+ * The motion must have a speed. False if the target is still where it was. */
+bool pf_move(pf_shape *shape, pf_dynamic *motion, double seconds);
 /* The location expires when it did before. */
 bool pf_move_timestamp(pf_report *report, pf_location *location, double seconds);
 /* Drops what held only before it moved like this, apart from its shape. */

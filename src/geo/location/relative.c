@@ -102,12 +102,12 @@ static void adopt_motion(pf_place *baseline, const pf_place *reference) {
   pf_drop_extensions(baseline, 1U << PF_IN_DYNAMIC);
 }
 
-/* Moves the frame as a prediction would, and gives how far it turns. Without a heading, the origin
- * becomes a circle or sphere of where it may be. */
+/* Moves the frame as a prediction would, and gives how far it turns. Without a heading, or with an
+ * uncertain speed, the origin becomes a circle or sphere of where it may be. */
 static double move_frame(pf_location *location, pf_shape *origin, double seconds) {
   pf_dynamic *motion = location->place.dynamic;
   double heading = motion->heading.angle;
-  if (pf_move(origin, motion, seconds) == 0) return 0;
+  if (!pf_move(origin, motion, seconds)) return 0;
   pf_forget_old_place(location, motion);
   return pf_has(heading) ? motion->heading.angle - fmod(heading, 360) : 0;
 }

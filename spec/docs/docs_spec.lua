@@ -43,7 +43,7 @@ end
 describe("the examples", function()
   for _, page in ipairs {
     "README.md", "docs/api.md", "docs/areas.md", "docs/addresses.md", "docs/editing.md",
-    "docs/lost.md", "docs/held.md", "docs/privacy.md", "docs/guide.md",
+    "docs/lost.md", "docs/held.md", "docs/privacy.md", "docs/guide.md", "docs/gad.md",
   } do
     it("in " .. page .. " print what they say", function()
       local count = 0

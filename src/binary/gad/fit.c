@@ -27,8 +27,8 @@ static bool fit_centre(fitting *fit) {
   *centre = pf_gad_floor(grid, fit->given->centre);
   return (centre->alt >= grid->lowest && centre->alt <= grid->highest) ||
          PF_REJECT(fit->encoder.report, PF_DOES_NOT_FIT, shape_where(fit, "alt"),
-                   "the altitude is %s m, and type %u holds %d to %d",
-                   pf_number_format(fit->given->centre.alt).text, fit->area->form->type,
+                   "the altitude is %s m, and %s holds %d to %d",
+                   pf_number_format(fit->given->centre.alt).text, fit->encoder.format->name,
                    (int)grid->lowest, (int)grid->highest);
 }
 
@@ -55,24 +55,26 @@ static bool enclose(fitting *fit) {
   }
 }
 
+static void put_longest(pf_buffer *out, const pf_gad_scale *scale, const char *noun) {
+  if (scale->last_code == 0) return;
+  if (out->size > 0) pf_put_string(out, ", and ");
+  pf_put_number(out, floor(pf_gad_length(scale, scale->last_code) * 100) / 100);
+  pf_put_string(out, noun);
+}
+
 static bool refuse_size(const fitting *fit) {
   const pf_gad_form *form = fit->area->form;
-  const pf_gad_scale *level = &form->grid->horizontal, *upright = &form->grid->vertical;
+  const pf_gad_grid *grid = fit->grid;
   pf_buffer limit = {.arena = fit->encoder.report->arena};
-  if (form->shape == PF_POLYGON) {
+  if (form->shape == PF_ARCBAND) pf_put_string(&limit, "an inner radius of 327675 m");
+  if (form->shape == PF_POLYGON)
     pf_put_string(&limit, "15 points within half the Earth");
-  } else {
-    if (form->shape == PF_ARCBAND) pf_put_string(&limit, "an inner radius of 327675 m, and ");
-    pf_put_number(&limit, floor(pf_gad_length(level, level->last_code) * 100) / 100);
-    pf_put_string(&limit, " m of uncertainty");
-  }
-  if (form->has_z && upright->last_code != level->last_code) {
-    pf_put_string(&limit, ", and ");
-    pf_put_number(&limit, floor(pf_gad_length(upright, upright->last_code) * 100) / 100);
-    pf_put_string(&limit, " m of it in height");
-  }
+  else
+    put_longest(&limit, &grid->horizontal, " m of uncertainty");
+  if (form->has_z && grid == &pf_gad_coarse)
+    put_longest(&limit, &grid->vertical, " m of it in height");
   return PF_REJECT(fit->encoder.report, PF_DOES_NOT_FIT, shape_where(fit, NULL),
-                   "type %u cannot enclose this %s: it holds %.*s", form->type,
+                   "%s cannot enclose this %s: it holds %.*s", fit->encoder.format->name,
                    pf_info(fit->given)->key, (int)limit.size, limit.size ? limit.data : "");
 }
 
@@ -133,13 +135,17 @@ static void fit_confidence(fitting *fit) {
     return;
   }
   double percent = pf_has(given.percent) ? given.percent : PF_DEFAULT_CONFIDENCE;
-  if (pf_gad_form_has(area->form, PF_GAD_VERTICAL_CONFIDENCE) &&
-      pf_gad_split_percent(percent, &area->confidence))
-    return;
+  bool has_two = pf_gad_form_has(area->form, PF_GAD_VERTICAL_CONFIDENCE);
+  if (has_two && pf_gad_split_percent(percent, &area->confidence)) return;
   /* What is in an ellipsoid is also within its outline, and within its height. */
   unsigned code = pf_gad_percent_code(percent);
   area->confidence = (pf_gad_confidences){code, code};
-  if (pf_gad_percent(code) != percent)
+  if (has_two && code > 0)
+    PF_LOSE(report, pf_format_where(format, where, "confidence"),
+            "%s cannot carry the confidence of a whole %s; %u is written for its outline and for "
+            "its height, which says less",
+            format->name, pf_info(fit->given)->key, code);
+  else if (pf_gad_percent(code) != percent)
     PF_LOSE(report, pf_format_where(format, where, "confidence"),
             "%s holds whole percents, so %s is written as %u%s", format->name,
             pf_number_format(percent).text, code, code ? "" : ", which says nothing");
@@ -149,6 +155,7 @@ bool pf_gad_fit(pf_report *report, const pf_document *document, pf_binary_option
                 pf_gad_area *area) {
   enum { PARTS = PF_PART_SHAPE | PF_PART_CONFIDENCE };
   static const pf_format BYTES = {"a GAD shape", PF_GAD_CLAUSE, PARTS},
+                         FINE = {"a fine GAD shape", PF_GAD_CLAUSE, PARTS},
                          JSON = {"a GeographicArea", PF_GAD_JSON_CLAUSE, PARTS};
   fitting fit = {.area = area};
   if (!pf_encoder_begin(&fit.encoder, report, options.json ? &JSON : &BYTES, document))
@@ -161,6 +168,7 @@ bool pf_gad_fit(pf_report *report, const pf_document *document, pf_binary_option
   const pf_gad_form *form = pf_gad_form_for(given, options.fine);
   *area = (pf_gad_area){form, .shape = {given->where, form->shape, .has_z = form->has_z}};
   fit.grid = options.json ? &pf_gad_json : form->grid;
+  if (fit.grid == &pf_gad_fine) fit.encoder.format = &FINE;
   if (form->shape != PF_POLYGON && !fit_centre(&fit)) return false;
   if (!enclose(&fit)) return refuse_size(&fit);
   report_outline(&fit);

@@ -62,20 +62,22 @@ static void read_ring(reading *in) {
     ring->points[i] = read_point(in->form->grid, vertex_bytes(in, i));
 }
 
+static void warn_of_largest(const reading *in, pf_gad_field field, const char *noun) {
+  PF_WARN(in->decoder.report, PF_RESERVED, where_of(in, field),
+          "the %s has the largest code, which stands for any beyond it too", noun);
+}
+
 static double read_altitude(const reading *in) {
   const pf_gad_grid *grid = in->form->grid;
-  pf_where where = where_of(in, PF_GAD_ALTITUDE);
   if (grid == &pf_gad_coarse) {
     double metres = sign_and_magnitude(code_of(in, PF_GAD_ALTITUDE, 16), 16);
-    if (fabs(metres) == grid->highest)
-      PF_WARN(in->decoder.report, PF_RESERVED, where,
-              "the altitude has the largest code, which stands for any beyond it too");
+    if (fabs(metres) == grid->highest) warn_of_largest(in, PF_GAD_ALTITUDE, "altitude");
     return metres;
   }
   double metres = twos_complement(code_of(in, PF_GAD_ALTITUDE, 22), 22) * grid->altitude_step;
   if (metres < grid->lowest || metres > grid->highest)
-    PF_FAULT(in->decoder.report, PF_RANGE, where, "the altitude is outside %d to %d m",
-             (int)grid->lowest, (int)grid->highest);
+    PF_FAULT(in->decoder.report, PF_RANGE, where_of(in, PF_GAD_ALTITUDE),
+             "the altitude is outside %d to %d m", (int)grid->lowest, (int)grid->highest);
   return metres;
 }
 
@@ -100,7 +102,10 @@ static void read_field(reading *in, pf_gad_field field) {
     break;
   case PF_GAD_VERTICAL: measure[PF_VERTICAL] = read_length(in, field, &grid->vertical); break;
   case PF_GAD_ORIENTATION: measure[PF_ORIENTATION] = first; break;
-  case PF_GAD_INNER: measure[PF_INNER_RADIUS] = code_of(in, field, 16) * grid->inner_step; break;
+  case PF_GAD_INNER:
+    measure[PF_INNER_RADIUS] = code_of(in, field, 16) * grid->inner_step;
+    if (measure[PF_INNER_RADIUS] == PF_GAD_LARGEST_HOLE) warn_of_largest(in, field, "inner radius");
+    break;
   case PF_GAD_OFFSET: measure[PF_START_ANGLE] = first * grid->angle_step; break;
   case PF_GAD_INCLUDED: measure[PF_OPENING_ANGLE] = (first + 1) * grid->angle_step; break;
   default: break;

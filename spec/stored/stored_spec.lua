@@ -1,6 +1,8 @@
 --- The files here were saved by a release, and every later one must open them whole.
 --- Add files when a format grows; never rewrite these.
 local expect = require "spec.support.expect"
+local gad = require "spec.support.gad"
+local hex = require "pidflo.internal.formats.hex"
 local json = require "dkjson"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
@@ -11,6 +13,10 @@ end
 
 local function opened(name)
   return expect.values(assert(pidflo.load("spec/stored/" .. name, { strict = true })))
+end
+
+local function unhexed(name)
+  return hex.decode(shell.read("spec/stored/" .. name .. ".hex"))
 end
 
 describe("stored data", function()
@@ -53,6 +59,28 @@ describe("stored data", function()
       assert.same(saved(name:gsub("%.hex$", "") .. ".json"), opened(name))
     end)
   end
+
+  for format, fine in pairs { gad = false, ["gad-fine"] = true } do
+    local name = "caller." .. format
+    it("opens and writes " .. name .. ".hex", function()
+      local bytes, document = unhexed(name), saved(name .. ".json")
+      gad.alike(document, expect.values(pidflo.parse(bytes, { format = format, strict = true })))
+      assert.equal(bytes, pidflo.gad.encode(document, { fine = fine, strict = true }))
+    end)
+  end
+
+  it("opens and writes a 3GPP velocity", function()
+    local velocity, dynamic = unhexed("caller.velocity"), saved("caller.velocity.json")
+    local options = { velocity = velocity, strict = true }
+    gad.alike(dynamic, pidflo.gad.decode(unhexed("caller.gad"), options):select().dynamic)
+    assert.equal(velocity, pidflo.gad.encode_velocity({ dynamic = dynamic }, { strict = true }))
+  end)
+
+  it("opens and writes a GeographicArea", function()
+    local area, document = saved("caller.gad-json"), saved("caller.gad-json.json")
+    assert.same(document, opened("caller.gad-json"))
+    assert.same(area, pidflo.gad.encode(document, { json = true, strict = true }))
+  end)
 
   it("keeps a saved obscured circle while it encloses the target", function()
     local moved, previous = { shape = { lat = 59.2713, lon = -18.1237 } }, saved("obscured.json")

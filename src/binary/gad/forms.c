@@ -4,18 +4,19 @@
 
 /* clang-format off */
 static const pf_gad_form FORMS[] = {
-  {0,  PF_POINT,     false, &pf_gad_coarse, "POINT", {PF_GAD_POINT}},
-  {1,  PF_CIRCLE,    false, &pf_gad_coarse, "POINT_UNCERTAINTY_CIRCLE", {PF_GAD_POINT, PF_GAD_RADIUS}},
-  {3,  PF_ELLIPSE,   false, &pf_gad_coarse, "POINT_UNCERTAINTY_ELLIPSE",
+  {0,  PF_POINT,     &pf_gad_coarse, "POINT", false, {PF_GAD_POINT}},
+  {1,  PF_CIRCLE,    &pf_gad_coarse, "POINT_UNCERTAINTY_CIRCLE", false,
+       {PF_GAD_POINT, PF_GAD_RADIUS}},
+  {3,  PF_ELLIPSE,   &pf_gad_coarse, "POINT_UNCERTAINTY_ELLIPSE", false,
        {PF_GAD_POINT, AXES, PF_GAD_CONFIDENCE}},
-  {5,  PF_POLYGON,   false, &pf_gad_coarse, "POLYGON", {PF_GAD_POINTS}},
-  {8,  PF_POINT,     true,  &pf_gad_coarse, "POINT_ALTITUDE", {PF_GAD_POINT, PF_GAD_ALTITUDE}},
-  {9,  PF_ELLIPSOID, true,  &pf_gad_coarse, "POINT_ALTITUDE_UNCERTAINTY",
+  {5,  PF_POLYGON,   &pf_gad_coarse, "POLYGON", false, {PF_GAD_POINTS}},
+  {8,  PF_POINT,     &pf_gad_coarse, "POINT_ALTITUDE", true, {PF_GAD_POINT, PF_GAD_ALTITUDE}},
+  {9,  PF_ELLIPSOID, &pf_gad_coarse, "POINT_ALTITUDE_UNCERTAINTY", true,
        {PF_GAD_POINT, PF_GAD_ALTITUDE, AXES, PF_GAD_VERTICAL, PF_GAD_CONFIDENCE}},
-  {10, PF_ARCBAND,   false, &pf_gad_coarse, "ELLIPSOID_ARC",
+  {10, PF_ARCBAND,   &pf_gad_coarse, "ELLIPSOID_ARC", false,
        {PF_GAD_POINT, PF_GAD_INNER, PF_GAD_WIDTH, PF_GAD_OFFSET, PF_GAD_INCLUDED, PF_GAD_CONFIDENCE}},
-  {11, PF_ELLIPSE,   false, &pf_gad_fine,   NULL, {PF_GAD_POINT, AXES, PF_GAD_CONFIDENCE}},
-  {12, PF_ELLIPSOID, true,  &pf_gad_fine,   NULL,
+  {11, PF_ELLIPSE,   &pf_gad_fine,   NULL, false, {PF_GAD_POINT, AXES, PF_GAD_CONFIDENCE}},
+  {12, PF_ELLIPSOID, &pf_gad_fine,   NULL, true,
        {PF_GAD_POINT, PF_GAD_ALTITUDE, AXES, PF_GAD_CONFIDENCE, PF_GAD_VERTICAL,
         PF_GAD_VERTICAL_CONFIDENCE}},
 };

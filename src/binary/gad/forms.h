@@ -37,9 +37,9 @@ typedef enum {
 typedef struct {
   unsigned type;
   pf_shape_type shape;
-  bool has_z;
   const pf_gad_grid *grid;
   const char *name; /* in JSON, which has no fine forms */
+  bool has_z;
   pf_gad_field fields[PF_GAD_MOST_FIELDS];
 } pf_gad_form;
 

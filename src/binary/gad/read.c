@@ -200,11 +200,14 @@ static size_t cut_fields(reading *in) {
 static bool read_header(reading *in) {
   unsigned type = in->item.type, low_bits = in->item.value.data[0] & 15U;
   in->form = pf_gad_form_numbered(type);
-  if (type == 13 || type == 14)
-    return pf_item_reject(&in->decoder, &in->item, PF_SHAPE_UNSUPPORTED,
-                          "shapes with a scalable uncertainty are not read");
-  if (!in->form)
-    return pf_item_reject(&in->decoder, &in->item, PF_RESERVED, "this type is reserved");
+  if (!in->form) {
+    if (type == 13 || type == 14)
+      pf_item_reject(&in->decoder, &in->item, PF_SHAPE_UNSUPPORTED,
+                     "shapes with a scalable uncertainty are not read");
+    else
+      pf_item_reject(&in->decoder, &in->item, PF_RESERVED, "this type is reserved");
+    return false;
+  }
   *in->shape =
       (pf_shape){pf_item_where(&in->decoder, &in->item), in->form->shape, .has_z = in->form->has_z};
   if (in->form->shape == PF_POLYGON) {

@@ -97,12 +97,26 @@ describe("pidflo.parse, with 3GPP shapes", function()
     assert.same({ A3 = "Ischl" }, expect.values(pidflo.parse(both):select().civic))
   end)
 
-  it("leaves JSON to our own tables and to GeoJSON wherever they can read it", function()
-    local tables =
-      pidflo.parse '{"shape": "POINT", "point": {"lat": 1, "lon": 2}, "civic": {"A3": "Au"}}'
-    assert.same({ civic = { A3 = "Au" }, owner = "tuple" }, expect.values(tables:select()))
-    local feature = pidflo.parse '{"shape": "POINT", "type": "Point", "coordinates": [2, 1]}'
-    assert.equal(1, feature:select().shape.lat)
+  it("keeps the position of a GeographicArea that also has a field of our own tables", function()
+    local document =
+      pidflo.parse '{"shape": "POINT", "point": {"lat": 1, "lon": 2}, "id": "a", "elin": "55"}'
+    assert.same({ type = "point", lat = 1, lon = 2 }, expect.values(document:select().shape))
+    assert.same({ "warning value-dropped", "warning value-dropped" },
+      expect.codes(document.findings))
+  end)
+
+  it("leaves to our own tables what is no whole GeographicArea", function()
+    local document = pidflo.parse '{"shape": "POINT", "civic": {"A3": "Au"}}'
+    assert.same({ civic = { A3 = "Au" }, owner = "tuple" }, expect.values(document:select()))
+  end)
+
+  it("leaves GeoJSON as it is, whatever foreign members it has", function()
+    for _, members in ipairs {
+      '"shape": "POINT", "point": {"lat": 5, "lon": 6}', '"lat": 5, "lon": 6', '"points": []',
+    } do
+      local text = ('{"type": "Point", "coordinates": [2, 1], %s}'):format(members)
+      assert.equal(1, pidflo.parse(text):select().shape.lat)
+    end
   end)
 
   it("refuses a local shape by its name", function()

@@ -59,9 +59,11 @@ end
 ---@param value table
 ---@return boolean
 local function is_geojson(value)
-  if value.lat or value.points then return false end
-  if value.features or value.geometry or value.geometries or value.coordinates then return true end
-  return type(value.type) == "string" and value.type:find("^[A-Z]") ~= nil
+  local has_content = value.features or value.geometry or value.geometries or value.coordinates
+  local has_type = type(value.type) == "string" and value.type:find("^[A-Z]") ~= nil
+  -- These are our own fields, unless they are foreign members of whole GeoJSON.
+  if value.lat or value.points then return has_content ~= nil and has_type end
+  return has_content ~= nil or has_type
 end
 
 --- A GeographicArea names its shape in capitals, where a location has a table.
@@ -92,11 +94,11 @@ local function decode_json(text, options, is_gad)
   elseif is_geojson(value) then
     document, problem, refusals = geojson.decode(value, { strict = options.strict })
     if document and not report.cause then return document end
+  elseif is_gad_area(value) then
+    document, problem, refusals = core.gad_decode(value)
+    document = document or core.adopt(value)
   else
     document, problem, refusals = core.adopt(value)
-    if not document and is_gad_area(value) then
-      document, problem, refusals = core.gad_decode(value)
-    end
   end
   if not document then return nil, problem, refusals end
   report:add_all(document.findings)

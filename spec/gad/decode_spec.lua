@@ -78,13 +78,17 @@ describe("gad.decode", function()
     local clockwise, found = read(pack { type = 5, points = { a, b, c, d } })
     assert.same({}, found)
     assert.same({ clockwise, {} }, { read(pack { type = 5, points = { a, d, c, b } }) })
-    assert.same({ clockwise, { "warning value-dropped 0" } },
-      { read(pack { type = 5, points = { a, b, c, d, a } }) })
+    for _, points in ipairs { { a, b, c, d, a }, { a, a, b, c, d } } do
+      assert.same({ clockwise, { "warning value-dropped 0" } },
+        { read(pack { type = 5, points = points }) })
+    end
   end)
 
   it("refuses a ring that crosses itself or has no area", function()
     local a, b, c, d = (table.unpack or unpack)(sample(5).points)
     expect.failure("ring-crossing", decode(pack { type = 5, points = { a, c, b, d } }))
+    expect.failure("ring-crossing",
+      decode(pack { type = 5, points = { a, c, b, d } }, { velocity = "\0\9\0\9" }))
     for _, points in ipairs { {}, { a, b }, { a, b, a }, { a, a, a } } do
       expect.failure("ring-degenerate", decode(pack { type = 5, points = points }))
     end
@@ -178,7 +182,9 @@ describe("the spans of a 3GPP shape", function()
 
   it("follow a ring that repeats a point", function()
     local a, b, c, d = (table.unpack or unpack)(sample(5).points)
-    for _, points in ipairs { { a, b, c, d, a }, { a, b, b, c, d }, { a, d, d, c, b, a } } do
+    for _, points in ipairs {
+      { a, b, c, d, a }, { a, b, b, c, d }, { a, d, d, c, b, a }, { a, a, a, b, c, d, a },
+    } do
       local input = pack { type = 5, points = points }
       local document = decode(input, { spans = true })
       local ring = document:select().shape.points

@@ -63,8 +63,11 @@ describe("gad.encode", function()
     end
   end)
 
-  it("writes a ring clockwise from its first point", function()
-    assert.equal(pack(sample(5)), encode(on_grid(5)))
+  it("writes a ring clockwise from its first point, and never repeats that", function()
+    local ring = on_grid(5)
+    assert.equal(pack(sample(5)), encode(ring))
+    table.insert(ring.points, 1, ring.points[1])
+    assert.equal(pack(sample(5)), encode(ring))
   end)
 
   it("writes the lower edge of a position: towards the equator, the West and the ellipsoid",

@@ -5,6 +5,7 @@
 #include "binding/convert/results.h"
 #include "binding/functions.h"
 #include "binding/gad/area.h"
+#include "check/check.h"
 
 static pf_binary_options binary_options(const pf_options *options) {
   return (pf_binary_options){options->spans, options->v6, options->resolution, options->fine,
@@ -67,9 +68,11 @@ static int gad_decode(lua_State *L) {
     return pf_return_failure(&call);
   pf_document *document =
       is_table ? pf_pull_gad_area(&call, 1) : pf_gad_read(&call.report, bytes, options);
+  /* The shape is checked alone, so that a velocity cannot stand in for one that is refused. */
+  if (document) pf_check_decoded(&call.report, document);
   if (document && given.velocity.data)
     pf_gad_read_velocity(&call.report, given.velocity, options, document);
-  return pf_return_decoded(&call, document);
+  return pf_return_checked(&call, document);
 }
 
 static int gad_encode(lua_State *L) {

@@ -173,6 +173,9 @@ bool pf_gad_fit(pf_report *report, const pf_document *document, pf_binary_option
   if (!enclose(&fit)) return refuse_size(&fit);
   report_outline(&fit);
   fit_confidence(&fit);
-  if (form->shape == PF_POLYGON) pf_ring_reverse(&area->shape);
+  if (form->shape == PF_POLYGON) {
+    pf_ring_reverse(&area->shape);
+    pf_ring_drop_closure(&area->shape); /* if the first point was given twice */
+  }
   return true;
 }

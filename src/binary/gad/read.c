@@ -172,8 +172,9 @@ static void add_spans(reading *in, pf_gad_field field, pf_gad_changes changes) {
     add_point_spans(in, target, bytes);
   } else if (field == PF_GAD_POINTS) {
     for (size_t i = 0; i < shape->count; i++)
-      add_point_spans(in, (pf_span_target){&shape->where, "points", .item = i + 1},
-                      vertex_bytes(in, changes.reversed_ring && i > 0 ? shape->count - i : i));
+      add_point_spans(
+          in, (pf_span_target){&shape->where, "points", .item = i + 1},
+          vertex_bytes(in, changes.reversed_points && i > 0 ? changes.reversed_points - i : i));
   } else if (field >= PF_GAD_CONFIDENCE) {
     target = (pf_span_target){&in->decoder.location->place.where, .key = "confidence"};
     pf_add_span(&in->decoder, target, bytes);

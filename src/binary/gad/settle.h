@@ -7,7 +7,8 @@
 #pragma GCC visibility push(hidden)
 
 typedef struct {
-  bool swapped_axes, reversed_ring;
+  bool swapped_axes;
+  size_t reversed_points; /* how many the ring had when it was turned round, or 0 */
 } pf_gad_changes;
 
 /* Gives the location the shape. An arc's outer radius holds its width until then. */

@@ -1,13 +1,12 @@
 --- Reads a picture back, and makes the headers of images.
 local bytes = require "spec.support.bytes"
-local expect = require "spec.support.expect"
 local pidflo = require "pidflo"
 local shell = require "spec.support.shell"
 
 local picture = {}
 
 function picture.draw(value, options)
-  return expect.success(pidflo.svg.encode(value, options))
+  return (assert(pidflo.svg.encode(value, options)))
 end
 
 function picture.group(svg, class)

@@ -162,6 +162,8 @@ describe("a GeographicArea", function()
     assert.equal("value: a GeographicArea cannot enclose this arcband: it holds an inner radius"
       .. " of 327675 m",
       expect.failure("does-not-fit", encode(here("arcband", far), { json = true })))
+    local needle = here("ellipse", { semi_major = 1e12, semi_minor = 1, orientation = 0.5 })
+    expect.contains(expect.failure("does-not-fit", encode(needle, { json = true })), "degrees")
     expect.failure("does-not-fit", encode(here("point", { alt = 32767.5 }), { json = true }))
   end)
 end)

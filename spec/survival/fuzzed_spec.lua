@@ -31,6 +31,12 @@ describe("the fuzzers' properties hold", function()
     properties.dhcp(bytes "9010 435fffffff 0d261c8667 0000000000 41")
   end)
 
+  it("for 3GPP rings that repeat their first point, or have an area one way round only", function()
+    properties.gad(bytes "54 2f1a400b7c21 2f1a400b7c21 2f1a400b7d00 2f1b000b7c21")
+    properties.gad(bytes "54 0000014ffffd 8000026ffffd 0000008ffffd 800001bffffd")
+    properties.gad(bytes "54 9560c87ffffe 9560c87ffffd 9560c87ffffc 9560c87ffffc")
+  end)
+
   it("for a reference so large that its centroid is not a number", function()
     local band = xml.shape("gs:ArcBand", xml.WGS84_2D, xml.pos "1 2",
       xml.measure("innerRadius", "1"), xml.measure("outerRadius", "1e308"),

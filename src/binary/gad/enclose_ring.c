@@ -87,8 +87,13 @@ static bool separates(const outline *ring, size_t edge, const outline *other, si
          (pf_dot(outward, pf_sub(vertex(other, other_edge + 1), start)) > 0);
 }
 
-static bool is_sound(pf_arena *arena, const pf_shape *ring) {
-  return ring->count >= 3 && pf_survey_ring(arena, ring).form == PF_COUNTER_CLOCKWISE;
+/* It is written clockwise, and a sliver may seem to have an area one way round only. */
+static bool is_sound(pf_arena *arena, pf_shape *ring) {
+  if (ring->count < 3) return false;
+  pf_ring_reverse(ring);
+  bool reads_back = pf_survey_ring(arena, ring).form == PF_CLOCKWISE;
+  pf_ring_reverse(ring);
+  return reads_back && pf_survey_ring(arena, ring).form == PF_COUNTER_CLOCKWISE;
 }
 
 static bool encloses(const pf_shape *outer, const pf_shape *inner) {

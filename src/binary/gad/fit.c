@@ -73,6 +73,7 @@ static bool refuse_size(const fitting *fit) {
     put_longest(&limit, &grid->horizontal, " m of uncertainty");
   if (form->has_z && grid == &pf_gad_coarse)
     put_longest(&limit, &grid->vertical, " m of it in height");
+  if (limit.size == 0) pf_put_string(&limit, "only whole degrees");
   return PF_REJECT(fit->encoder.report, PF_DOES_NOT_FIT, shape_where(fit, NULL),
                    "%s cannot enclose this %s: it holds %.*s", fit->encoder.format->name,
                    pf_info(fit->given)->key, (int)limit.size, limit.size ? limit.data : "");

@@ -112,9 +112,11 @@ describe("the two confidences of type 12", function()
   end)
 
   it("are both the confidence of any other ellipsoid, which is a loss", function()
-    local location = { shape = gad.shape(sample(12)), confidence = 90 }
-    local bytes, paths = gad.losses(encode, location, { fine = true })
-    assert.same({ 90, 90, { "confidence" } }, { bytes:byte(16), bytes:byte(18), paths })
+    for _, confidence in ipairs { 90, 90.5 } do
+      local location = { shape = gad.shape(sample(12)), confidence = confidence }
+      local bytes, paths = gad.losses(encode, location, { fine = true })
+      assert.same({ 90, 90, { "confidence" } }, { bytes:byte(16), bytes:byte(18), paths })
+    end
     assert.same({ 0, {} }, written(12, "unknown", { fine = true }))
   end)
 end)

@@ -123,6 +123,55 @@ describe("privacy.filter", function()
     expect.contains(expect.failure("no-answer", filter(damaged)), "cannot be read")
   end)
 
+  describe("after a decoder has left something out", function()
+    local OLD, NEW = "2001-01-01T00:00:00Z", "2999-01-01T00:00:00Z"
+    local function until_(time)
+      return { retransmission_allowed = true, retention_expiry = time }
+    end
+    local function damaged(location, pattern, replacement)
+      local text, count = pidflo.encode(location):gsub(pattern, replacement)
+      assert.is_true(count > 0)
+      return assert(pidflo.decode(text))
+    end
+    local function from_json(rule)
+      return assert(pidflo.parse('{"locations":[{"shape":{"lat":1,"lon":2},'
+        .. '"rules":{"retransmission_allowed":true,' .. rule .. "}}]}"))
+    end
+    local function stamped(owner, rules)
+      return { owner = owner, timestamp = OLD, shape = { lat = 1, lon = 2 }, rules = rules }
+    end
+
+    it("holds back a location whose expiry may have been among it", function()
+      local crowd = ('<tuple id="1"><status/></tuple>'):rep(150)
+      local crowded = pidflo.encode(at(1, until_(OLD))):gsub("2001%-01", "January")
+      for _, document in ipairs {
+        damaged(at(1, until_(OLD)), "retention%-expiry", "retention-expirey"),
+        damaged(stamped("tuple", OPEN), "2001%-01", "January"),
+        damaged(stamped("device", OPEN), "2001%-01", "January"),
+        from_json('"retention-expiry":"' .. OLD .. '"'),
+        from_json('"retention_expiry":true'),
+        assert(pidflo.decode((crowded:gsub("<tuple", crowd .. "%0")))),
+      } do
+        expect.contains(expect.failure("no-answer", filter(document)), "cannot be read")
+      end
+    end)
+
+    it("passes a location whose expiry is known all the same", function()
+      expect.success(filter(damaged(stamped("tuple", until_(NEW)), "2001%-01", "January")))
+      expect.success(filter(damaged(stamped("tuple", OPEN), "01T00", "01 00"), { now = OLD }))
+      expect.success(filter(damaged(at(1, OPEN), ">true<", ">yes<")))
+    end)
+
+    it("goes by the earlier of two expiries", function()
+      local second = "%0<gbp:retention-expiry>TIME</gbp:retention-expiry>"
+      for first, other in pairs { [OLD] = NEW, [NEW] = OLD } do
+        local document =
+          damaged(at(1, until_(first)), "</gbp:retention%-expiry>", (second:gsub("TIME", other)))
+        expect.contains(expect.failure("no-answer", filter(document)), "has expired")
+      end
+    end)
+  end)
+
   it("says why nothing is left", function()
     local old = at(1, { retransmission_allowed = true, retention_expiry = 100 })
     assert.is_table(filter(old, { now = 99 }))

@@ -36,17 +36,34 @@ local function holds_geopriv(xml)
   return xml:find("[/:][Gg][Ee][Oo][Pp][Rr][Ii][Vv][ \t\r\n]*>") ~= nil
 end
 
---- A decoder leaves out an expiry that it cannot read. Only the finding tells that there was one,
+--- The codes with which a decoder leaves out a rule, and the clauses of a timestamp.
+local RULE_LEFT_OUT =
+  { time = true, ["element-unexpected"] = true, ["field-type"] = true, ["field-unknown"] = true }
+local OF_TIMESTAMP = { ["RFC 3863 4.1.7"] = true, ["RFC 4479 5"] = true }
+
+--- A decoder leaves out a time that it cannot read. Only the finding tells that there was one,
 --- and one that was mended has the same code.
 ---@param document pidflo.Document As it was given
----@return boolean
-local function lost_an_expiry(document)
-  local list = rawget(document, "findings")
+---@return { expiry?: boolean, timestamp?: boolean }
+local function times_in_doubt(document)
+  local list, doubts = rawget(document, "findings"), {}
   for _, finding in next, type(list) == "table" and list or {} do
-    local is_time = type(finding) == "table" and rawget(finding, "code") == "time"
-    if is_time and rawget(finding, "ref") == CLAUSE then return true end
+    if type(finding) == "table" then
+      local code, clause = rawget(finding, "code"), rawget(finding, "ref")
+      local hides_errors = code == "more-findings" and rawget(finding, "severity") == "error"
+      if hides_errors or clause == CLAUSE and RULE_LEFT_OUT[code] then doubts.expiry = true end
+      if code == "time" and OF_TIMESTAMP[clause] then doubts.timestamp = true end
+    end
   end
-  return false
+  return doubts
+end
+
+---@param location pidflo.Location
+---@param doubts { expiry?: boolean, timestamp?: boolean }
+---@return boolean?
+local function may_have_lost_its_expiry(location, doubts)
+  if location.rules and location.rules.retention_expiry then return false end
+  return doubts.expiry or doubts.timestamp and not location.timestamp
 end
 
 ---@param holder? { extensions?: pidflo.Extension[] }
@@ -86,12 +103,11 @@ return function(value, now, retransmit)
   local copy, why, refusals = core.prepare(value)
   if not copy then return nil, why, refusals end
 
-  local expiry_in_doubt, is_whole, reason = lost_an_expiry(value), true, nil
+  local doubts, is_whole, reason = times_in_doubt(value), true, nil
   local function passes(location)
     local rules = policy(location, now)
-    local has_expiry = location.rules and location.rules.retention_expiry
-    local objection = (not rules or expiry_in_doubt and not has_expiry)
-        and "has rules that cannot be read"
+    local objection = (not rules or may_have_lost_its_expiry(location, doubts))
+        and "has rules or a timestamp that cannot be read"
       or rules.expired and "has expired"
       or retransmit and not rules.retransmission_allowed and "must not be passed on"
     if objection then is_whole, reason = false, reason or objection end

@@ -1,5 +1,6 @@
 #include "xml/read/parts/usage.h"
 
+#include "base/datetime.h"
 #include "xml/escape.h"
 #include "xml/read/parts/confidence.h"
 
@@ -22,10 +23,17 @@ static void close_retransmission(pf_reader *reader, pf_frame *frame, pf_text tex
     rules->retransmission_allowed = allowed;
 }
 
+static bool is_earlier(pf_text text, pf_text than) {
+  pf_time time, other;
+  return pf_time_parse(text, &time) && pf_time_parse(than, &other) && time.seconds < other.seconds;
+}
+
 static void close_expiry(pf_reader *reader, pf_frame *frame, pf_text text) {
   pf_rules *rules = pf_require_text(reader, frame, text) ? rules_of(reader, frame) : NULL;
   if (!rules) return;
-  pf_store_token(reader, &rules->retention_expiry, text);
+  pf_text expiry = pf_collapse(reader->arena, text);
+  if (rules->retention_expiry.size > 0 && !is_earlier(expiry, rules->retention_expiry)) return;
+  rules->retention_expiry = expiry;
   rules->expiry_line = frame->where.number;
 }
 

@@ -43,6 +43,10 @@ describe("sip.strip", function()
     ["SOAP that is cut"] = typed("application/soap+xml", SOAP:format(PIDF):sub(1, -9)),
     ["SOAP that quotes it"] =
       typed("application/soap+xml", SOAP:format((PIDF:gsub("<", "&lt;"):gsub(">", "&gt;")))),
+    ["a location URI in SOAP"] = typed("application/soap+xml", SOAP:format(
+      '<locationResponse xmlns="urn:ietf:params:xml:ns:geopriv:held">'
+        .. '<locationUriSet expires="2031-05-06T07:00:00Z"><locationURI>https://a.example/7'
+        .. "</locationURI></locationUriSet></locationResponse>")),
     ["UTF-16"] = typed("application/x-a+xml", "\255\254" .. PIDF:gsub(".", "%0\0")),
     ["base64"] = typed("application/x-a", fixtures.base64(PIDF), BASE64),
     ["an encoded message"] = typed("message/sip", fixtures.base64(LOCATED), BASE64),
@@ -65,6 +69,18 @@ describe("sip.strip", function()
       assert.equal(with "", sip.strip(with "&Geolocation=%3Cgeo:1,2%3E"))
       assert.equal(with "", sip.strip(with("&body=" .. escape(PIDF))))
     end
+  end)
+
+  it("cleans the Request-URI, in an enclosed message too", function()
+    local function to(query)
+      return "INVITE sip:b@example.org" .. query .. " SIP/2.0\r\nCall-ID: 7\r\n\r\n"
+    end
+    local located = to "?Geolocation=%3Cgeo:1,2%3E"
+    assert.equal(to "", sip.strip(located))
+    assert.equal(to "?Reason=x", sip.strip(to("?Reason=x&body=" .. escape(PIDF))))
+    assert.equal(to "?Reason=x&body=hi", sip.strip(to "?Reason=x&body=hi"))
+    assert.equal(mixed(typed("message/sip", to "")),
+      sip.strip(mixed(typed("message/sip", located))))
   end)
 
   it("takes the header off a part, and off CPIM", function()

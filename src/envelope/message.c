@@ -22,10 +22,18 @@ static bool take_protocol(pf_text *text) {
          pf_is_digit(pf_text_at(*text, 0)) && take_run(text, is_in_version);
 }
 
-static bool starts_request(pf_text text) {
-  return take_run(&text, pf_is_alpha) && take_run(&text, pf_is_blank) &&
-         take_run(&text, is_in_word) && take_run(&text, pf_is_blank) && take_protocol(&text) &&
+static bool starts_request(pf_text text, pf_text *uri) {
+  if (!take_run(&text, pf_is_alpha) || !take_run(&text, pf_is_blank)) return false;
+  const char *start = text.data;
+  if (!take_run(&text, is_in_word)) return false;
+  *uri = pf_text_between(start, text.data);
+  return take_run(&text, pf_is_blank) && take_protocol(&text) &&
          pf_is_among(pf_text_at(pf_text_skip(text, " \t"), 0), "\r\n");
+}
+
+pf_text pf_request_uri(pf_text message) {
+  pf_text uri;
+  return starts_request(pf_text_skip_space(message), &uri) ? uri : PF_NO_TEXT;
 }
 
 static bool starts_response(pf_text text) {
@@ -37,7 +45,8 @@ static bool starts_response(pf_text text) {
 }
 
 bool pf_starts_message(pf_text text) {
-  return starts_request(text) || starts_response(text);
+  pf_text uri;
+  return starts_request(text, &uri) || starts_response(text);
 }
 
 /* The first line that is left keeps its indentation. */

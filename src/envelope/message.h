@@ -8,6 +8,8 @@
 
 /* Whether a request or a response, of SIP or HTTP, starts here. */
 bool pf_starts_message(pf_text text);
+/* None if it is no request. */
+pf_text pf_request_uri(pf_text message);
 
 /* Removes the start line, if there is one, and the headers from the front of `text`. */
 pf_headers pf_take_head(pf_scan *scan, pf_text *text);

@@ -3,6 +3,7 @@
 #include "envelope/edit/entity.h"
 #include "envelope/edit/query.h"
 #include "envelope/edit/traces.h"
+#include "envelope/message.h"
 #include "envelope/read/contact.h"
 #include "envelope/read/content.h"
 
@@ -192,28 +193,34 @@ static pf_text query_of(const pf_header *header, pf_text item) {
   return is_sip || header->kind == PF_CONTACT_HEADER ? pf_contact_query(item) : PF_NO_TEXT;
 }
 
+/* Writes from `*copied` to the end of the query, without its location; or nothing if it has none.
+ */
+static bool strip_query(stripper *self, pf_buffer *out, const char **copied, pf_text query,
+                        const char *at) {
+  pf_text request = query.data ? pf_unpack_query(out->arena, query) : PF_NO_TEXT;
+  if (request.size == 0) return false;
+  pf_text stripped = strip_inner(self, (stripper){.place = IN_URI}, request, at);
+  if (!stripped.data) return false;
+  pf_text repacked = pf_repack_query(out->arena, query, stripped);
+  pf_put_text(out, pf_text_between(*copied, query.data - (repacked.size == 0)));
+  pf_put_text(out, repacked);
+  *copied = end_of(query);
+  return true;
+}
+
 static bool strip_uris(stripper *self, pf_buffer *out, const pf_header *header) {
   if (!pf_text_has(header->lines, '?')) return false;
-  pf_arena *arena = out->arena;
-  pf_text value = pf_header_value(arena, header);
+  pf_buffer edited = {.arena = out->arena};
+  pf_text value = pf_header_value(out->arena, header);
   const char *copied = value.data;
   for (pf_text list = value; list.data && !pf_scan_has_ended(&self->message.scan);) {
     pf_text query = query_of(header, pf_take_item(&list, ','));
-    if (!query.data) continue;
-    pf_text request = pf_unpack_query(arena, query);
-    if (request.size == 0) continue;
-    pf_text stripped = strip_inner(self, (stripper){.place = IN_URI}, request, header->lines.data);
-    if (!stripped.data) continue;
-    if (copied == value.data) {
-      pf_put(out, header->lines.data, header->value_at);
-      pf_put_char(out, ' ');
-    }
-    pf_text repacked = pf_repack_query(arena, query, stripped);
-    pf_put_text(out, pf_text_between(copied, query.data - (repacked.size == 0)));
-    pf_put_text(out, repacked);
-    copied = end_of(query);
+    strip_query(self, &edited, &copied, query, header->lines.data);
   }
   if (copied == value.data) return false;
+  pf_put(out, header->lines.data, header->value_at);
+  pf_put_char(out, ' ');
+  pf_put_text(out, pf_buffer_text(&edited));
   pf_put_text(out, pf_text_between(copied, end_of(value)));
   pf_put_text(out, self->message.line_end);
   return true;
@@ -230,6 +237,16 @@ static bool strip_header(void *context, pf_buffer *out, const pf_header *header)
 
 /* The message */
 
+/* RFC 3261 19.1.1 allows no query there, but a proxy may copy the Contact of a 3xx whole. Gives
+ * the text that is still to be written. */
+static pf_text strip_request_uri(stripper *self, pf_buffer *out, pf_text text) {
+  pf_text uri = pf_request_uri(text), query = uri.size > 0 ? pf_contact_query(uri) : PF_NO_TEXT;
+  const char *copied = text.data;
+  bool leaves_a_uri = query.data && query.data - 1 > uri.data;
+  if (leaves_a_uri && strip_query(self, out, &copied, query, uri.data)) self->has_changed = true;
+  return pf_text_between(copied, end_of(text));
+}
+
 /* None if there is nothing to remove, or it cannot be done. */
 static pf_text strip_message(stripper *self) {
   pf_editable *message = &self->message;
@@ -244,7 +261,9 @@ static pf_text strip_message(stripper *self) {
   pf_edit edit = edit_of(self, message->whole, left);
   edit.needs_length = left.fate != SAME && self->place == ALONE;
   pf_buffer out = {.arena = message->scan.arena};
-  pf_put_edited(&out, message->whole, &edit);
+  pf_part entity = *message->whole;
+  entity.text = strip_request_uri(self, &out, entity.text);
+  pf_put_edited(&out, &entity, &edit);
   pf_put_text(&out, message->padding);
   if (left.fate != SAME || self->has_changed) return pf_buffer_text(&out);
   /* The bodies have been looked at, and no header could be cleaned. */

@@ -26,7 +26,8 @@ bool pf_wraps_location(pf_arena *arena, const pf_part *leaf, pf_text content, pf
   if (shows_location(content)) return true;
   const pf_document *document =
       pf_xml_read_locations(&(pf_report){.arena = arena}, parser, content, limits);
-  return document && document->locations.count + document->others.count > 0;
+  return document &&
+         document->locations.count + document->others.count + document->references.count > 0;
 }
 
 bool pf_require_no_trace(pf_scan *scan, pf_text text, const char *at, const char *place) {

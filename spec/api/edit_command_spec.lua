@@ -57,6 +57,8 @@ describe("pidflo attach and strip", function()
     local attached = run(attach, template).stdout
     expect.contains(attached, "\nContent-Length: [len]\n\n--")
     assert.equal(template, run("strip", attached).stdout)
+    local indented = template:gsub("[^\n]+", "  %0")
+    expect.contains(run(attach, indented).stdout, "Content-Length: [len]\n")
   end)
 
   it("write nothing when they fail", function()

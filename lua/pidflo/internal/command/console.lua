@@ -75,7 +75,7 @@ end
 function console.write_edited(input, edited, findings)
   console.write_findings(io.stderr, input.name, findings)
   if not edited then return console.INVALID end
-  local name = input.bytes:gsub("\n\r?\n.*", ""):match("(\n[%a-]+[ \t]*:[ \t]*)%[len%]")
+  local name = input.bytes:gsub("\n\r?\n.*", ""):match("(\n[ \t]*[%a-]+[ \t]*:[ \t]*)%[len%]")
   if name then edited = edited:gsub("(" .. name:gsub("%-", "%%-") .. ")%d+", "%1[len]", 1) end
   io.stdout:write(edited)
   return console.SUCCESS

@@ -58,12 +58,20 @@ end
 
 -- Emergency calls
 
+--- Digits may be escaped (RFC 3261 19.1.4), and a number may have separators (RFC 3966 4).
+---@param uri string
+---@return string?
+local function dialled_number(uri)
+  local number = uri:match("^sips?:([^@;:]+)[@;]") or uri:match("^tel:([^;]+)")
+  return number and (number:gsub("%%3(%d)", "%1"):gsub("[-.()]", ""))
+end
+
 ---@return boolean
 local function is_emergency()
   local uri = KSR.pv.get("$ru"):lower()
   return uri == "urn:service:sos"
     or uri:find("^urn:service:sos%.") ~= nil
-    or EMERGENCY_NUMBERS[uri:match("^sips?:(%d+)[@;]") or uri:match("^tel:(%d+)%f[;%z]")] ~= nil
+    or EMERGENCY_NUMBERS[dialled_number(uri)] ~= nil
 end
 
 --- RFC 6442 4.1: a proxy adds a location only where there is none.

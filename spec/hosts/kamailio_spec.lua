@@ -56,7 +56,10 @@ describe("the example proxy in Kamailio", function()
   end
 
   describe("in an emergency", function()
-    for uri in ("urn:service:sos urn:service:SOS.fire sip:112@example.com tel:911"):gmatch("%S+") do
+    for _, uri in ipairs {
+      "urn:service:sos", "urn:service:SOS.fire", "sip:112@example.com", "tel:911",
+      "sip:%39%311@example.com", "tel:9-1-1;phone-context=+1", "sip:112;npdi@example.com",
+    } do
       it("routes " .. uri .. " by the caller's location, and leaves that as it is", function()
         local sent = located(EAST, true)
         local invite = send { uri = uri, rest = sent }
@@ -113,6 +116,12 @@ describe("the example proxy in Kamailio", function()
       local presence = '<presence xmlns="urn:ietf:params:xml:ns:pidf" entity="pres:a@example.com"/>'
       local invite = send { from = "reception", rest = rest(presence, "application/pidf+xml") }
       assert.same({ "west", presence }, { routes_of(invite), sip.parts(invite)[1].body })
+    end)
+
+    it("attaches it beside a location that no header names, and that cannot be read", function()
+      local broken = pidflo.encode(EAST):gsub("%-41%.2713", "-41.27xx")
+      local invite = send { from = "reception", rest = rest(broken, "application/pidf+xml") }
+      assert.same({ "west", broken }, { routes_of(invite), sip.parts(invite)[1].body })
     end)
 
     it("attaches it, but does not route by it, if the phone says no", function()

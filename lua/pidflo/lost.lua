@@ -6,15 +6,16 @@ local core = require "pidflo.internal.core"
 ---@field civic? pidflo.Civic[]
 ---@field extensions? pidflo.Extension[]
 
+--- A server or the encoder fills in what the schema demands and is missing.
 ---@class pidflo.LostMapping
 ---@field service? string
----@field uris string[]
+---@field uris? string[]
 ---@field names? { text: string, lang?: string }[]
 ---@field number? string What to dial.
----@field source string
----@field source_id string
----@field last_updated string|number
----@field expires string|number A time, "NO-CACHE" or "NO-EXPIRATION".
+---@field source? string
+---@field source_id? string
+---@field last_updated? pidflo.Time
+---@field expires? pidflo.Time A time, "NO-CACHE" or "NO-EXPIRATION".
 ---@field boundary? pidflo.LostBoundary
 ---@field boundary_reference? { source: string, key: string, extensions?: pidflo.Extension[] }
 ---@field message? string
@@ -60,7 +61,7 @@ local core = require "pidflo.internal.core"
 ---@field findings? pidflo.Finding[]
 
 ---@class pidflo.LostEncodeOptions: pidflo.EncodeOptions
----@field indent? string
+---@field indent? boolean|integer|string
 
 ---@class pidflo.lost
 local lost = {}

@@ -82,7 +82,14 @@
 ---@class pidflo.Relative
 ---@field reference pidflo.Place
 ---@field offset pidflo.Shape
----@field map? { url: string, type?: string, offset?: number[], orientation?: number, scale?: number[] }
+---@field map? pidflo.Map
+
+---@class pidflo.Map
+---@field url string
+---@field type? string
+---@field offset? number[]
+---@field orientation? number
+---@field scale? number[]
 
 ---@class pidflo.Rules
 ---@field retransmission_allowed? boolean

@@ -30,6 +30,29 @@ describe("pidflo.help", function()
   it("finds a name with or without its module", function()
     assert.equal(pidflo.help("geo"), pidflo.help("to_2d"))
     assert.equal(pidflo.help("decode"), pidflo.help("pidflo.decode"))
+    for _, module in pairs(pidflo) do
+      for member in pairs(type(module) == "table" and module or {}) do
+        assert.matches(member .. "(", pidflo.help(member), 1, true)
+      end
+    end
+  end)
+
+  it("finds a method", function()
+    local methods = "set:find set:overlaps set:boundary server:answer document:select"
+    for name in methods:gmatch("%S+") do
+      assert.matches(name .. "(", pidflo.help(name), 1, true)
+    end
+  end)
+
+  it("names each type and field of a LoST message that the manual's tables have", function()
+    local text, count = pidflo.help("lost") .. pidflo.help("mapping"), 0
+    assert_one_screen(pidflo.help("mapping"))
+    local tables = shell.read("docs/lost.md"):match("\n| `type` | fields.-\n\n%-")
+    for name in tables:gmatch("`([%a_]+)`") do
+      assert.matches("%f[%a_]" .. name .. "%f[^%a_]", text)
+      count = count + 1
+    end
+    assert.is_true(count > 40)
   end)
 
   it("says what it does not know", function()
@@ -37,6 +60,17 @@ describe("pidflo.help", function()
     assert.has_error(function()
       pidflo.help(1)
     end)
+  end)
+end)
+
+describe("the annotations", function()
+  it("declare each type that they use", function()
+    local text = shell.run("grep -rh -e '^ *---@' lua").stdout
+    assert.matches("@class pidflo.Document", text, 1, true)
+    for name in text:gmatch("pidflo%.(%u%w*)") do
+      local declared = " pidflo%." .. name .. "%W"
+      assert(text:find("@class" .. declared) or text:find("@alias" .. declared), name)
+    end
   end)
 end)
 

@@ -23,12 +23,13 @@ nil, message, findings.
 More: pidflo.help "decode", or any name above, or "document", "location",
 "shape", "finding", "geo.resolve" ...]]
 
-local TOPICS = {}
+local TOPICS, IN_ORDER = {}, {}
 
 ---@param names string
 ---@return fun(text: string)
 local function topic(names)
   return function(text)
+    IN_ORDER[#IN_ORDER + 1] = text
     for name in names:gmatch("[^ ]+") do
       TOPICS[name] = text
     end
@@ -70,22 +71,53 @@ A finding has
   line, offset or path]]
 
 topic "lost" [[
-lost.decode(xml [, options])     -> message
-lost.encode(message [, options]) -> XML
+lost.decode(xml [, options])      -> message    strict, max_size, max_depth
+lost.encode(message [, options])  -> XML        strict, findings, indent
+lost.server(set or sets, options) -> server
 
   lost.encode { type = "findService", service = "urn:service:sos",
                 locations = { { shape = { lat = 59.3, lon = 18.1 } } } }
 
-A message has the name of its root element as its type: findService,
-getServiceBoundary, listServices, listServicesByLocation, each of those with
-"Response" after it, errors or redirect. A findServiceResponse has mappings,
-each with service, uris, names, number, expires and boundary.
+type is the root element. An errors is a message, not a failure.
+  findService                     service, locations, recursive, validate,
+                                  boundary = "value" or "reference", path
+  findServiceResponse             mappings, validation, location_used
+  getServiceBoundary              key
+  getServiceBoundaryResponse      boundary
+  listServices                    service, path
+  listServicesResponse            services
+  listServicesByLocation          service, locations, recursive, path
+  listServicesByLocationResponse  services, location_used
+  errors                          source, errors
+  redirect                        source, target, message, lang
+A response also has warnings and path, and any message extensions and findings.
 
-lost.server(set or sets, { source [, mapping, default] }) -> server
-server:answer(xml [, now])  -> the XML of an answer, whatever came in
+More: pidflo.help "mapping" for the parts of a message, and "server".]]
 
-An area's properties give its mapping: uri, service, name, number, id,
-updated and expires, or NENA's names for them.]]
+topic "mapping" [[
+The parts of a LoST message.
+
+mapping     service, uris, names = { { text, lang }... }, number, source,
+            source_id, last_updated, expires, boundary,
+            boundary_reference = { source, key }
+boundary    geometry = a GeoJSON MultiPolygon, civic = a list of addresses
+validation  valid, invalid, unchecked
+errors and warnings are lists of { type, message, lang, source, profiles }
+
+expires is a time, "NO-CACHE" or "NO-EXPIRATION". Each of locations is an
+ordinary location, with an id and a profile.]]
+
+topic "server" [[
+lost.server(set or sets, options) -> server
+  source    the server's name; required
+  mapping   a function from an area to its mapping
+  default   the mapping for a location in no area
+
+server:answer(xml [, now])        -> the XML of an answer, whatever came in
+server.findings                      what was repaired or left out
+
+By default an area's properties give its mapping: uri, service, name, number,
+id, updated and expires, or NENA's names for them.]]
 
 topic "select" [[
 select(document or list [, { want = "shape" or "civic" }]) -> location
@@ -173,14 +205,15 @@ topic "sip mime resty" [[
 sip.decode(message [, options])        -> document
 sip.encode(value [, { parts = ... }])  -> { headers =, body = }
 sip.attach(message, value [, options]) -> the message with the location added
-sip.strip(message)                     -> the message without its location
-sip.parts(message)                     -> { { content_type, headers, body }... }
+sip.strip(message [, options])         -> the message without its location
+sip.parts(message [, options])         -> { { content_type, headers, body }... }
 mime.decode(body [, { content_type = ... }]) -> document
 mime.parts(body [, { content_type = ... }])  -> as sip.parts
 resty.read([options])                  -> the document in the nginx request
 resty.body([{ max_size = ... }])       -> the bytes of that request
 
-Options of attach: replace, source, content_id, findings, strict.
+Options of attach: replace, source, content_id, findings, strict. It takes
+max_size too, as do strip, parts and the decoders.
 Further documents are in `others`, and location URIs in `references`.
 No URI is ever fetched.]]
 
@@ -197,7 +230,7 @@ A message has a type, and may have extensions and findings.
 
 An error is a message, not a failure. No connection is ever opened.]]
 
-topic "areas" [[
+topic "areas set" [[
 areas.new(geojson [, {strict}])          -> set, from Lua tables
 areas.load(path [, {strict, max_size}])  -> set, from a GeoJSON file
 
@@ -249,17 +282,28 @@ to_ecef(point)  from_ecef(x, y, z)  direction(point, angle [, elevation])]]
 
 TOPICS.help = OVERVIEW
 
----@param name? string Such as "decode", "geo" or "geo.resolve"
+--- Those that have a screen apart from their owner's.
+local MEMBERS = { ["lost.server"] = TOPICS.server, ["document:select"] = TOPICS.select }
+
+--- The first topic that shows a call of the function.
+---@param name string
+---@return string?
+local function topic_of_function(name)
+  if not name:find("^[a-z_2]+$") then return nil end
+  for _, text in ipairs(IN_ORDER) do
+    if text:find("%f[a-z_]" .. name .. "%(") then return text end
+  end
+end
+
+---@param name? string Such as "decode", "geo.resolve", "attach" or "set:find"
 ---@return string? text
 ---@return string? problem
 return function(name)
   arguments.check("help", 1, name, "string", "nil")
   if not name or name == "pidflo" then return OVERVIEW end
-  local word = name:gsub("^pidflo%.", ""):match("^[^.]*")
-  local in_geo = word:find("^[a-z_2]+$")
-    and TOPICS.geo:find("%f[a-z_]" .. word .. "%(")
-    and TOPICS.geo
-  local text = TOPICS[word] or in_geo
+  local path = name:gsub("^pidflo%.", "")
+  local word = path:match("^[^.:]*")
+  local text = MEMBERS[path] or TOPICS[word] or topic_of_function(word)
   if text then return text end
   return nil, ('there is no help on "%s"; try pidflo.help()'):format(core.show(name))
 end

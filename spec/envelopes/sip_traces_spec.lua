@@ -24,6 +24,15 @@ local function escape(text)
   return (text:gsub("[^%w]", function(c) return ("%%%02X"):format(c:byte()) end))
 end
 
+describe("sip.attach", function()
+  it("keeps junk after the length out of the part that an XML body becomes", function()
+    local message = request({ "Content-Type: application/pidf+xml" }, PIDF) .. "junk"
+    local attached = assert(sip.attach(message, { lat = 1, lon = 2 }))
+    expect.success(sip.decode(attached, { strict = true }))
+    assert.same({ PIDF, "--\r\njunk" }, { sip.parts(attached)[1].body, attached:sub(-8) })
+  end)
+end)
+
 describe("sip.strip", function()
   local LOCATED = call("Geolocation: <cid:a@example.org>\r\n", SDP, fixtures.part("a", PIDF), SDP)
   local SOAP = '<s:Envelope xmlns:s="urn:example:soap"><s:Body>%s</s:Body></s:Envelope>'

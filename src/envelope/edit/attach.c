@@ -1,6 +1,7 @@
 #include "envelope/edit/attach.h"
 
 #include "envelope/edit/entity.h"
+#include "envelope/message.h"
 #include "envelope/read/geolocation.h"
 
 typedef struct {
@@ -42,21 +43,26 @@ static bool has_content(const pf_part *whole) {
           pf_find_header(&whole->headers, PF_CONTENT_LENGTH_HEADER));
 }
 
-/* The body, with the headers that describe it, becomes the first part. */
+/* The body, with the headers that describe it, becomes the first part. Junk that a reader would
+ * leave out of it becomes the epilogue. */
 static void wrap_body(attacher *self) {
   const pf_part *whole = self->message.whole;
   pf_scan *scan = &self->message.scan;
+  pf_report unheard = {.arena = scan->arena};
+  pf_scan quiet = pf_scan_of(&unheard, whole->text, NULL);
+  pf_text body = pf_message_body(&quiet, &whole->headers, whole->body);
   pf_list parts = {0};
   if (has_content(whole)) {
     pf_buffer part = {.arena = scan->arena};
     pf_put_content_headers(&part, &whole->headers, self->message.line_end);
     pf_put_text(&part, self->message.line_end);
-    pf_put_text(&part, whole->body);
+    pf_put_text(&part, body);
     pf_list_add_text(scan->arena, &parts, pf_buffer_text(&part));
     scan->part_count++;
     pf_scan_admits(scan, whole->body.data, scan->depth + 1, PF_MAX_PART_DEPTH, "levels of parts");
   }
   put_multipart(self, parts, PF_NO_TEXT);
+  pf_put_text(&self->body, pf_text_from(whole->body, body.size));
 }
 
 /* The same parts between new delimiters. */

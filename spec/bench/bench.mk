@@ -2,8 +2,9 @@
 # make bench-areas     just the service areas, beside GEOS; AREAS names GeoJSON files
 # make bench-lost      just a LoST server, beside libxml2; AREAS as above
 # make bench-gateway   load the example gateway with wrk, beside an empty handler; AREAS names one
+# make bench-wireshark time tshark with the plugin, beside an empty postdissector
 
-.PHONY: bench bench-one bench-areas bench-lost bench-gateway
+.PHONY: bench bench-one bench-areas bench-lost bench-gateway bench-wireshark
 
 $(BUILD)/peers.so: spec/bench/peers.c | toolchain
 	@mkdir -p $(@D)
@@ -32,3 +33,6 @@ bench: | $(SETUP)
 
 bench-gateway: all build/host-rocks-5.1
 	@AREAS='$(AREAS)' PIDFLO_ROCKS='$(HOST_ROCKS)' $(LUA_ENV) $(LUA) spec/bench/gateway.lua
+
+bench-wireshark: all build/host-rocks-5.2
+	@PIDFLO_ROCKS='$(HOST_ROCKS)' $(LUA_ENV) $(LUA) spec/bench/wireshark.lua

@@ -24,7 +24,7 @@ files["examples/kamailio"] = {
 -- What Wireshark gives its plugins.
 files["lua/pidflo/wireshark.lua"] = {
   read_globals = {
-    "Field", "NSTime", "Proto", "ProtoExpert", "ProtoField", "base", "expert",
+    "ByteArray", "Field", "NSTime", "Proto", "ProtoExpert", "ProtoField", "base", "expert",
     "register_postdissector",
   },
 }

@@ -10,6 +10,43 @@ local wireshark = {}
 
 --- More would push the rest of the Info column past its limit.
 local MOST_SUMMARIES = 4
+--- A shorter message is too short for the note that there is too much to show.
+local LONGEST_PLAIN_MESSAGE = 4000
+
+--- Whether Wireshark has any use for a tree: it is on show, a filter or a column asks for one of
+--- our fields, or it may hold expert info.
+---@param registry pidflo.Registry
+---@param root userdata
+---@param reading pidflo.Reading
+---@return boolean
+local function needs_tree(registry, root, reading)
+  return reading.findings[1] ~= nil or reading.exchanges ~= nil or reading.message.is_cut
+    or reading.message.length > LONGEST_PLAIN_MESSAGE
+    or root:referenced(registry.protocol.dissector)
+end
+
+---@param registry pidflo.Registry
+---@param found pidflo.Message[]
+---@param pinfo userdata
+---@param root userdata
+---@return boolean has_location
+local function dissect(registry, found, pinfo, root)
+  local writer, count = nil, 0
+  for _, message in ipairs(found) do
+    for _, reading in ipairs(decode(message)) do
+      local lines = summary.reading(reading)
+      if needs_tree(registry, root, reading) then
+        writer = writer or items.writer(registry, root)
+        tree.add(writer, reading, lines[#lines].text)
+      end
+      count = count + 1
+      for i = math.max(1, #lines - MOST_SUMMARIES + 1), count <= MOST_SUMMARIES and #lines or 0 do
+        pinfo.cols.info:append((" [%s: %s]"):format(lines[i].title, lines[i].text))
+      end
+    end
+  end
+  return count > 0
+end
 
 local protocol
 
@@ -21,17 +58,9 @@ function wireshark.register()
   local registry, find_messages = items.register(protocol), messages.finder()
 
   function protocol.dissector(frame, pinfo, root)
-    local writer, count = items.writer(registry), 0
-    for _, message in ipairs(find_messages()) do
-      for _, reading in ipairs(decode(message)) do
-        local line = summary.reading(reading)
-        tree.add(writer, root, reading, line)
-        count = count + 1
-        if count <= MOST_SUMMARIES then pinfo.cols.info:append(" [Location: " .. line .. "]") end
-      end
-    end
+    local found = find_messages(pinfo)
     -- Zero declines the frame, so that we are not counted among its layers.
-    return count > 0 and frame:len() or 0
+    return found and dissect(registry, found, pinfo, root) and frame:len() or 0
   end
 
   -- A postdissector replaces none of Wireshark's own, and still runs after one of them gives up.

@@ -44,6 +44,11 @@ local function read(frames, ...)
     shown[i] = table.concat(values, " ")
   end
   assert.same(lines, shown)
+  -- With no tree on show, only the fields that are asked for are made.
+  local function count(more_arguments)
+    return select(2, support.run(frames, more_arguments):gsub("[^\n]*%[[LH]%a+: [^\n]*", ""))
+  end
+  assert.same({ #lines, #lines }, { count(""), count("-2 -Y pidflo.carrier") })
   return lines
 end
 
@@ -87,6 +92,17 @@ describe("the Wireshark plugin", function()
     ), "lat", "finding.code"))
   end)
 
+  it("reads SIP on any port, in a tunnel, and past a UDP length that is too short", function()
+    local short = support.sip_frame(at(4), PIDF .. "\nContent-Length: 100")
+    local vxlan = bytes.of(8, 0, 0, 0, 0, 0, 1, 0) .. support.sip_frame(at(3)) .. "trailer"
+    assert.same({ "1 ", "2 ", "3 ", "4 content-length" }, read(join(
+      { capture.udp(support.route(7123), sip(at(1))) },
+      stream(7123, sip(at(2))),
+      { capture.udp(support.route(4789), vxlan) },
+      { short:sub(1, 38) .. bytes.of(1, 0) .. short:sub(41) }
+    ), "lat", "finding.code"))
+  end)
+
   it("reads HTTP that is reassembled, pipelined, chunked, compressed or multipart", function()
     local chunked = ("POST / HTTP/1.1\r\n%s\r\nTransfer-Encoding: chunked\r\n\r\n"):format(PIDF)
       .. ("%x\r\n%s\r\n0\r\n\r\n"):format(#at(4), at(4))
@@ -118,16 +134,17 @@ describe("the Wireshark plugin", function()
       read(stream(80, http(reply, "Content-Type: text/xml")), "lat", "finding.code"))
   end)
 
-  it("keeps quiet about a HELD request, whatever stands before it", function()
+  it("finds no fault in a HELD request, whatever stands before it", function()
     local request = ('<?xml version="1.0"?>\n<h:locationRequest xmlns:h="%s"/>'):format(HELD_NS)
     local encoded = part(through("base64", " " .. request),
       HELD .. "\r\nContent-Transfer-Encoding: base64")
-    assert.same({}, read(join(
+    local quiet = "locationRequest "
+    assert.same({ quiet, quiet, quiet, quiet }, read(join(
       stream(80, http("\r\n  " .. request, HELD)),
       stream(80, http(through("iconv -f UTF-8 -t UTF-16", " " .. request), HELD)),
       stream(80, http(support.multipart { encoded }, MIXED)),
       { support.sip_frame("\t" .. request, HELD) }
-    ), "carrier"))
+    ), "held.type", "finding.code"))
     assert.same({ "3 ", " root" }, read(join(
       stream(80, http(support.multipart { part(request, HELD), part(at(3)) }, MIXED)),
       stream(80, http(support.multipart { part(request, HELD), part("<memo/>") }, MIXED))
@@ -206,7 +223,6 @@ describe("the Wireshark plugin", function()
         capture.lldp(""), capture.lldp(bytes.of(254, 200, 0, 128, 194, 1)),
       },
       stream(80, http(PRESENCE)),
-      stream(80, http(('<locationRequest xmlns="%s"/>'):format(HELD_NS), HELD)),
       stream(80, http(schema, "Content-Type: application/xml")),
       stream(80, http(at(1), "Content-Type: text/html"))
     ), "carrier"))

@@ -28,6 +28,7 @@ describe("the Wireshark plugin", function()
       { shape = "polygon", points = "4", lat = "-41.271179199" },
       { carrier = "dhcpv6", shape = "polygon", ["civic.room"] = "Chart room" },
       { carrier = "lldp", shape = "polygon", ["civic.flr"] = "2", elin = "2025550143" },
+      [11] = { carrier = "http", ["held.type"] = "locationRequest", finding = false },
       [13] = {
         carrier = "http", lat = "-41.25", radius = "80", ["reference.lat"] = "-41.25",
         ["offset.x"] = "30", ["offset.radius"] = "2", ["resolved.lat"] = "-41.250112552",
@@ -63,7 +64,8 @@ describe("the Wireshark plugin", function()
 
   it("has typed fields for display filters, with no tree on show", function()
     for filter, frames in pairs {
-      ["pidflo"] = "1 2 3 4 5 6 7 13 ",
+      ["pidflo"] = "1 2 3 4 5 6 7 11 13 ",
+      ["pidflo.location || pidflo.uri"] = "1 2 3 4 5 6 7 13 ",
       ["pidflo.radius < 20.5 && pidflo.speed >= 1.5"] = "1 2 ",
       ["pidflo.lat > -41.272 && pidflo.lat < -41.271"] = "1 2 5 6 7 ",
       ['pidflo.civic.a3 == "Port Halcyon" && dhcp'] = "3 ",
@@ -140,7 +142,10 @@ describe("the Wireshark plugin", function()
       for _, prefix in ipairs { "reference", "alternate", "offset", "resolved" } do
         name = name:gsub("^" .. prefix .. "%.", "")
       end
-      assert(is_listed(name) or is_listed(name:match("^civic%.(.+)") or name), field.name)
+      name = name:gsub("^lost%.boundary%.civic%.", "civic."):gsub("^lost%.warning%.", "lost.error.")
+      local short = name:match("^civic%.(.+)") or name:match("^lost%.(.+)")
+        or name:match("^held%.(.+)")
+      assert(is_listed(name) or short and is_listed(short), field.name)
     end
   end)
 end)

@@ -117,6 +117,10 @@ good("load", pidflo.load, PATH)
 good("parse", pidflo.parse, "63 03 02 4e 5a", { format = "dhcp" })
 good("tostring", tostring, DOCUMENT)
 
+local CARRIED = "MESSAGE sip:a SIP/2.0\r\nc: text/xml\r\n\r\n" .. TEXT
+good("the dissector's decoder", core.decode_with_elements, CARRIED, "sip")
+good("the dissector's parts", core.xml_parts, (TEXT:gsub(".", "%0\0")), "xml")
+
 for _, name in ipairs { "tlv", "dhcp", "lldp", "gad" } do
   local codec = pidflo[name]
   local written = good(name .. ".encode", codec.encode, HERE)

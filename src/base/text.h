@@ -64,6 +64,11 @@ static inline bool pf_text_equal(pf_text a, pf_text b) {
   return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
 }
 
+/* Whether `at`, which may point anywhere, is in the text or at its end. */
+static inline bool pf_text_holds(pf_text text, const char *at) {
+  return text.data && (uintptr_t)at - (uintptr_t)text.data <= text.size;
+}
+
 static inline bool pf_text_is(pf_text text, const char *string) {
   return pf_text_equal(text, pf_text_of(string));
 }

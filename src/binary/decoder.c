@@ -60,7 +60,7 @@ static pf_where label_item(pf_arena *arena, const pf_item *item, char storage[LA
   pf_put_count(&label, item->type);
   pf_put_char(&label, '\0');
   return (pf_where){PF_AT_BYTE, (uint32_t)item->offset, arena->failed ? NULL : label.data,
-                    item->clause, NULL};
+                    .clause = item->clause};
 }
 
 pf_where pf_item_where(const pf_decoder *decoder, const pf_item *item) {

@@ -10,7 +10,7 @@ extern const luaL_Reg pf_xml_functions[], pf_binary_functions[], pf_geo_function
     pf_relative_functions[], pf_area_functions[], pf_envelope_functions[], pf_sip_functions[],
     pf_part_functions[], pf_table_functions[], pf_select_functions[], pf_text_functions[],
     pf_civic_functions[], pf_lost_functions[], pf_lost_server_functions[], pf_held_functions[],
-    pf_privacy_functions[];
+    pf_privacy_functions[], pf_dissector_functions[];
 
 #pragma GCC visibility pop
 #endif

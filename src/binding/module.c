@@ -90,6 +90,7 @@ int luaopen_pidflo_core(lua_State *L) {
   add_functions(L, pf_geo_functions);
   add_functions(L, pf_relative_functions);
   add_functions(L, pf_privacy_functions);
+  add_functions(L, pf_dissector_functions);
   add_functions(L, pf_table_functions);
   add_functions(L, pf_select_functions);
   add_functions(L, pf_text_functions);

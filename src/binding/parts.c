@@ -81,13 +81,6 @@ static int mime_parts(lua_State *L) {
   return return_parts(&call, &scan, whole, call.options.content_type);
 }
 
-static pf_part *read_entity(pf_scan *scan, bool is_message) {
-  if (!is_message) return pf_read_bare_body(scan, PF_NO_TEXT);
-  pf_text rest = pf_scan_as_text(scan);
-  pf_headers headers = pf_take_head(scan, &rest);
-  return pf_part_new(scan, headers, pf_message_body(scan, &headers, rest));
-}
-
 /* other_parts(input, is_message): { content_type, line } for each part, however deep, that is no
  * location. It forgives what the decoders do. */
 static int other_parts(lua_State *L) {
@@ -97,7 +90,7 @@ static int other_parts(lua_State *L) {
   pf_call_begin(&call, L, pf_read_options(L, 3, PF_OPTION_MAX_SIZE));
   if (!pf_admit_input(&call, input, pf_where_line(1))) return pf_return_failure(&call);
   pf_scan scan = pf_scan_of(&call.report, input, "RFC 2046 5.1");
-  pf_part *whole = read_entity(&scan, is_message);
+  pf_part *whole = is_message ? pf_read_whole_message(&scan) : pf_read_bare_body(&scan, PF_NO_TEXT);
   if (!whole) return pf_return_failure(&call);
   pf_list leaves = pf_split_parts(&scan, whole);
   pf_conveyance conveyed = {0};

@@ -104,3 +104,9 @@ pf_part *pf_read_bare_body(pf_scan *scan, pf_text content_type) {
   if (part) part->media = pf_media_of(content_type);
   return part;
 }
+
+pf_part *pf_read_whole_message(pf_scan *scan) {
+  pf_text rest = pf_scan_as_text(scan);
+  pf_headers headers = pf_take_head(scan, &rest);
+  return pf_part_new(scan, headers, pf_message_body(scan, &headers, rest));
+}

@@ -16,6 +16,8 @@ pf_headers pf_take_head(pf_scan *scan, pf_text *text);
 bool pf_parse_length(pf_text value, size_t *length);
 /* As much of `rest`, which follows the headers, as is the body. */
 pf_text pf_message_body(pf_scan *scan, const pf_headers *headers, pf_text rest);
+/* The input as a message: its headers and its body. */
+pf_part *pf_read_whole_message(pf_scan *scan);
 /* The input as a body alone. If `content_type.data` is NULL, it may start with its headers. */
 pf_part *pf_read_bare_body(pf_scan *scan, pf_text content_type);
 

@@ -129,6 +129,7 @@ typedef struct {
   pf_list others;     /* of pf_document */
   pf_list other_ids;  /* of pf_id: those that name no location's owner */
   pf_list spans;      /* of pf_span */
+  struct pf_origin *origin;
   pf_flag routing_allowed;
   pf_text source; /* these two as in a reference */
   unsigned order;

@@ -17,7 +17,7 @@ const char *pf_code_name(pf_code code) {
 }
 
 static void put_path(pf_buffer *out, const pf_where *where) {
-  if (where->parent) put_path(out, where->parent);
+  if (where->kind == PF_AT_PATH && where->parent) put_path(out, where->parent);
   if (where->name) {
     if (out->size > 0) pf_put_char(out, '.');
     pf_put_string(out, where->name);

@@ -15,7 +15,10 @@ typedef struct pf_where {
   uint32_t number;    /* the line, the byte offset, or an index into a list (from 1) */
   const char *name;   /* the element, the kind of TLV, or the table key */
   const char *clause; /* what defines the thing that stands here */
-  const struct pf_where *parent;
+  union {
+    const struct pf_where *parent; /* of a path */
+    const char *tag_end;           /* on a line: where the element's start tag ends, or NULL */
+  };
 } pf_where;
 
 static inline pf_where pf_where_line(uint32_t line) {
@@ -70,6 +73,7 @@ typedef struct {
   pf_gravity gravest_unlisted;
   pf_gravity least_listed; /* no finding in a full list is less grave */
   const char *clause;      /* if set, findings cite this, whatever their code */
+  pf_text xml;             /* what the parser was given, once it was in UTF-8 */
   bool schema_only;        /* ignore PROSE codes and warnings: we are inside an extension */
   bool allows_long_rings;  /* RFC 5222 12.2 lifts the limit on vertices */
   bool encoding;           /* ignore what the encoder mends or may write as it is */

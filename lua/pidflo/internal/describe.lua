@@ -86,7 +86,7 @@ function describe.civic(civic)
   civic = table_of(civic)
   local parts = {}
   for _, name in ipairs(core.civic_fields) do
-    add(parts, name .. "=%s", civic[name])
+    if civic[name] ~= nil then add(parts, name .. "=%s", civic[name]) end
   end
   for _, extension in ipairs(table_of(civic.extensions)) do
     extension = table_of(extension)

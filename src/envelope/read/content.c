@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "check/check.h"
+#include "model/span.h"
 #include "xml/lost/document.h"
 
 typedef struct {
@@ -32,19 +33,19 @@ static bool is_charset_name(pf_text name) {
   return pf_is_alpha(pf_text_at(name, 0));
 }
 
-/* The content behind an XML declaration, or none. RFC 7303 3.2 lets the charset parameter win, but
- * senders often get it wrong, so it counts only where the XML is silent. */
-static pf_text declare_charset(pf_arena *arena, const object *item) {
-  pf_text charset = pf_parameter(arena, item->part->media.parameters, "charset");
+/* RFC 7303 3.2 lets the charset parameter win, but senders often get it wrong, so it counts only
+ * where the XML is silent. */
+pf_text pf_declare_charset(pf_arena *arena, const pf_part *part, pf_text content) {
+  pf_text charset = pf_parameter(arena, part->media.parameters, "charset");
   if (!is_charset_name(charset) || pf_text_is_nocase(charset, "utf-8")) return PF_NO_TEXT;
-  pf_text start = pf_text_skip_space(item->content);
+  pf_text start = pf_text_skip_space(content);
   if (!pf_text_take(&start, "<") || pf_text_at(start, 0) == '?' || pf_text_at(start, 0) == '\0')
     return PF_NO_TEXT;
   pf_buffer declared = {.arena = arena};
   pf_put_string(&declared, "<?xml version=\"1.0\" encoding=\"");
   pf_put_text(&declared, charset);
   pf_put_string(&declared, "\"?>");
-  pf_put_text(&declared, item->content);
+  pf_put_text(&declared, content);
   return pf_buffer_text(&declared);
 }
 
@@ -68,6 +69,9 @@ static void hand_over_findings(pf_scan *scan, object *item) {
 static void keep(const reading *self, object *item) {
   const pf_pointer *pointer = item->part->named_by;
   if (pointer) item->document->source = pointer->source, item->document->order = pointer->order;
+  pf_text xml = pf_text_as_read(item->content, item->report.xml);
+  pf_set_origin(self->scan->arena, item->document,
+                (pf_origin){.input = self->scan->input, .body = item->part->body, .xml = xml});
   hand_over_findings(self->scan, item);
   pf_list_add(self->scan->arena, &self->contents->documents, item->document);
 }
@@ -111,7 +115,7 @@ static void read_leaf(const reading *self, const pf_part *part) {
             "\"%s\" is not the type of a location object",
             show_in_lower_case(scan->arena, part->media.type).text);
 
-  pf_text declared = declare_charset(scan->arena, &item);
+  pf_text declared = pf_declare_charset(scan->arena, part, content);
   if ((declared.size > 0 && decode(self, &item, declared)) || decode(self, &item, content))
     keep(self, &item);
   else

@@ -14,6 +14,8 @@ typedef struct {
   pf_finding *cause; /* why the first part that could not be read was left out; or NULL */
 } pf_contents;
 
+/* The content behind an XML declaration with the part's charset, or none if it needs none. */
+pf_text pf_declare_charset(pf_arena *arena, const pf_part *part, pf_text content);
 /* Marks the leaves that the pointers name, and gives each once. */
 pf_list pf_follow_pointers(pf_scan *scan, const pf_list *pointers, const pf_list *leaves);
 /* Whether a leaf is a location object, even one that cannot be read. Presence alone is none.

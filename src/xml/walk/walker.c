@@ -265,8 +265,8 @@ static pf_frame *push_frame(pf_reader *reader, const pf_tag *tag) {
   frame->parent = frame->outer = parent;
   frame->host = NULL;
   frame->context = parent->context;
-  frame->where =
-      (pf_where){PF_AT_LINE, tag->line, tag->name.id.spelling, parent->where.clause, NULL};
+  frame->where = (pf_where){PF_AT_LINE, tag->line, tag->name.id.spelling, parent->where.clause,
+                            .tag_end = reader->parse.source.text.data + tag->mark.offset};
   frame->mark = tag->mark;
   frame->local = tag->name.local;
   frame->uri = tag->name.uri;
@@ -356,6 +356,7 @@ bool pf_walk(pf_report *report, pf_parser *parser, pf_text bytes, pf_xml_limits 
   pf_arena *arena = report->arena;
   pf_source source;
   if (!pf_source_from_bytes(report, bytes, &source)) return false;
+  report->xml = source.text;
 
   const pf_element *document = grammar->document;
   pf_frame outermost = {.element = document,

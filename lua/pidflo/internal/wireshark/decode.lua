@@ -2,17 +2,23 @@
 --- presence documents, DHCP replies and LLDPDUs are not, and their faults are none of our business.
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
+local find_exchanges = require "pidflo.internal.wireshark.exchanges"
 local is_foreign_option = require "pidflo.internal.wireshark.foreign"
-local mime = require "pidflo.mime"
-local sip = require "pidflo.sip"
 
 ---@class pidflo.Reading
 ---@field message pidflo.Message
 ---@field documents pidflo.Document[] None if nothing could be read
 ---@field findings pidflo.Finding[]
 ---@field shift integer Where in the message's text the offsets of spans and findings start
+---@field is_xml boolean
+---@field exchanges? pidflo.Exchange[] The messages of LoST and HELD
+---@field is_placeless? boolean It has those alone
 
 local LOCATION_TYPES = core.location_types()
+--- The word that speaks of a location, in UTF-16 too.
+local GEOPRIV = { "geopriv", "g\0e\0o\0p\0r\0i\0v" }
+local PROTOCOL_NAMES = { "xml:ns:lost", "geopriv:held", "/lost+xml", "/held+xml" }
+
 local V4_COOKIE_AT, V4_COOKIE = 236, "^\99\130\83\99"
 
 -- RFC 8415 8, 9 and 21.10; RFC 5007 4.1.2.2; RFC 6422 3.
@@ -32,9 +38,14 @@ local PROLOG_CODES = {
 }
 
 local PLACELESS_CODES = { ["held-request"] = true, ["lost-message"] = true }
+--- The messages that the reader of locations reads to their end.
+local PLACED_TYPES = {
+  ["lost findService"] = true, ["lost listServicesByLocation"] = true,
+  ["held locationResponse"] = true, ["held error"] = true,
+}
+local XML_CARRIERS = { sip = true, http = true, xml = true }
 
---- That a HELD request or a LoST answer has no location is no fault, and its other faults are not
---- our business.
+--- That a HELD request or a LoST answer has no location is no fault.
 ---@param findings pidflo.Finding[]
 ---@param has_document boolean
 ---@return pidflo.Finding[]
@@ -82,21 +93,18 @@ local function reading_of(message, shift, document, _, failure)
   end
   -- The sender is not to blame for what the capture has lost.
   if message.is_cut then findings = {} end
-  return { message = message, documents = documents, findings = findings, shift = shift }
+  return {
+    message = message, documents = documents, findings = findings, shift = shift,
+    is_xml = XML_CARRIERS[message.carrier] or false,
+  }
 end
 
---- Whether the text speaks of a location, in UTF-16 too.
 ---@param text string
+---@param words string[]
 ---@return boolean
-local function mentions_location(text)
-  return (text:find("geopriv", 1, true) or text:find("g\0e\0o\0p\0r\0i\0v", 1, true)) ~= nil
-end
-
----@param text string In lower case
----@return boolean
-local function names_location_type(text)
-  for _, type in ipairs(LOCATION_TYPES) do
-    if text:find(type, 1, true) then return true end
+local function has_any(text, words)
+  for i = 1, #words do
+    if text:find(words[i], 1, true) then return true end
   end
   return false
 end
@@ -104,46 +112,89 @@ end
 --- Presence without a location is left alone if it can be read, whatever its faults.
 ---@param reading pidflo.Reading?
 ---@param is_announced boolean
----@return pidflo.Reading[]
+---@return pidflo.Reading?
 local function unless_plain_presence(reading, is_announced)
   local document = reading and reading.documents[1]
-  if document and not (is_announced or document.locations[1]) then return {} end
-  return { reading }
+  if document and not (is_announced or document.locations[1]) then return nil end
+  return reading
+end
+
+--- The locations of a message whose media type hid them from the reader of bodies.
+---@param exchange pidflo.Exchange
+---@return pidflo.Document?
+local function document_of(exchange)
+  local document, part = core.decode_with_elements(exchange.xml, "xml"), exchange.part
+  if not (document and (document.locations[1] or document.references)) then return nil end
+  local own = document.spans[#document.spans]
+  own.offset, own.length, own.copy = part.offset, part.length, own.copy or exchange.xml
+  return document
+end
+
+--- Adds the messages of LoST and HELD, and those of their findings that the reading lacks.
+---@param reading pidflo.Reading?
+---@param message pidflo.Message
+---@param exchanges pidflo.Exchange[]
+---@return pidflo.Reading?
+local function with_exchanges(reading, message, exchanges)
+  if not exchanges[1] then return reading end
+  local is_new = not reading
+  reading = reading
+    or { message = message, documents = {}, findings = {}, shift = 0, is_xml = true }
+  reading.exchanges = exchanges
+  for _, exchange in ipairs(exchanges) do
+    local has_places = PLACED_TYPES[exchange.protocol .. " " .. (exchange.message.type or "")]
+    if is_new and has_places then
+      reading.documents[#reading.documents + 1] = document_of(exchange)
+    end
+    local is_judged = message.is_cut or not is_new and (has_places or not exchange.is_read)
+    for _, finding in ipairs(is_judged and {} or exchange.findings) do
+      if not PROLOG_CODES[finding.code] then table.insert(reading.findings, finding) end
+    end
+  end
+  reading.is_placeless = is_new and not reading.documents[1]
+  return reading
 end
 
 ---@type table<string, fun(message: pidflo.Message): pidflo.Reading[]>
 local decoders = {}
 
 function decoders.sip(message)
-  local text = ascii.lower(message.text)
-  local is_announced = mentions_location(text) or text:find("%f[^\n%z]geolocation[ \t]*:") ~= nil
-  if not is_announced and not names_location_type(text) then return {} end
-  return unless_plain_presence(reading_of(message, 0, sip.decode(message.text)), is_announced)
+  local text, lower = message.text, ascii.lower(message.text)
+  local is_announced = has_any(lower, GEOPRIV) or lower:find("%f[^\n%z]geolocation[ \t]*:") ~= nil
+  local reading = (is_announced or has_any(lower, LOCATION_TYPES))
+    and reading_of(message, 0, core.decode_with_elements(text, "sip")) or nil
+  local exchanges = has_any(lower, PROTOCOL_NAMES) and find_exchanges(text, "sip") or {}
+  return { with_exchanges(unless_plain_presence(reading, is_announced), message, exchanges) }
 end
 
 function decoders.http(message)
-  local text, is_announced = message.text, mentions_location(message.text)
+  local text, options = message.text, { content_type = message.content_type }
   local kind = core.media_kind(message.content_type or "")
+  if kind == "other" or kind == "cpim" then return {} end
   local is_multipart = kind == "multipart" or kind == "none" and text:find("^[\r\n]*%-%-")
-  local is_candidate = kind == "location"
-    or is_multipart and (is_announced or names_location_type(ascii.lower(text)))
-    or is_announced and (kind == "none" or kind == "vague")
-  if not is_candidate then return {} end
-  local reading = reading_of(message, 0, mime.decode(text, { content_type = message.content_type }))
+  local is_announced, lower = has_any(text, GEOPRIV), is_multipart and ascii.lower(text)
+  local reading = (kind == "location" or is_announced or lower and has_any(lower, LOCATION_TYPES))
+    and reading_of(message, 0, core.decode_with_elements(text, "mime", options)) or nil
   -- A schema or a web page may well mention a namespace.
   if not (kind == "location" or is_multipart or reading and reading.documents[1]) then
-    return {}
+    reading = nil
   end
-  return unless_plain_presence(reading, is_announced)
+  local exchanges = (kind == "location" or has_any(lower or text, PROTOCOL_NAMES))
+    and find_exchanges(text, "mime", options) or {}
+  return { with_exchanges(unless_plain_presence(reading, is_announced), message, exchanges) }
 end
 
 function decoders.xml(message)
-  if not mentions_location(message.text) then return {} end
+  local is_announced = has_any(message.text, GEOPRIV)
+  local has_protocol = has_any(message.text, PROTOCOL_NAMES)
+  if not (is_announced or has_protocol) then return {} end
   -- MSRP hands over its end line with the body. The NUL is half of a ">" in UTF-16.
-  local reading = reading_of(message, 0, core.decode(message.text:match("^.*>%z?") or message.text))
+  local xml = message.text:match("^.*>%z?") or message.text
+  local reading = is_announced and reading_of(message, 0, core.decode_with_elements(xml, "xml"))
   local is_other_xml = reading and not reading.documents[1]
     and not message.text:find("location-info", 1, true)
-  return is_other_xml and {} or { reading }
+  local exchanges = has_protocol and find_exchanges(xml, "xml") or {}
+  return { with_exchanges(not is_other_xml and reading or nil, message, exchanges) }
 end
 
 function decoders.dhcp(message)

@@ -1,6 +1,8 @@
 --- Puts items into Wireshark's tree: a typed value, a label of our own, and the bytes to highlight.
 local core = require "pidflo.internal.core"
+local extents = require "pidflo.internal.wireshark.extents"
 local fields = require "pidflo.internal.wireshark.fields"
+local sheets = require "pidflo.internal.wireshark.sheets"
 local summary = require "pidflo.internal.wireshark.summary"
 
 local items = {}
@@ -37,68 +39,81 @@ function items.register(protocol)
   return registry
 end
 
----@alias pidflo.Extent { from: integer, to: integer } Offsets in a message's text; `to` is excluded
+--- Offsets in a message's text, or in the copy that the sheet has.
+---@class pidflo.Extent
+---@field from integer
+---@field to integer Excluded
+---@field sheet? pidflo.Sheet
 
 ---@class pidflo.Writer
 ---@field private registry pidflo.Registry
 ---@field private room integer
 ---@field private reading pidflo.Reading
+---@field private frame userdata
+---@field private is_visible boolean
 ---@field private root userdata
----@field private extents table<string, pidflo.Extent>
+---@field private covered table<userdata, pidflo.Extent> By item
+---@field private document? pidflo.Document
+---@field private extents table<pidflo.Document, pidflo.Extents>
 local Writer = {}
 Writer.__index = Writer
 
 --- A writer serves one frame.
 ---@param registry pidflo.Registry
+---@param frame userdata The root of the frame's tree
 ---@return pidflo.Writer
-function items.writer(registry)
-  return setmetatable({ registry = registry, room = MOST_ITEMS }, Writer)
+function items.writer(registry, frame)
+  return setmetatable(
+    { registry = registry, frame = frame, is_visible = frame.visible, room = MOST_ITEMS }, Writer)
 end
 
---- By path. A table without a span of its own reaches from its first field to its last.
----@param reading pidflo.Reading
----@return table<string, pidflo.Extent>
-local function extents_of(reading)
-  local extents, document = {}, reading.documents[1]
-  for _, span in ipairs(document and document.spans or {}) do
-    local from, path = reading.shift + span.offset, span.path
-    while path do
-      local extent = extents[path] or { from = from, to = from }
-      extent.from, extent.to = math.min(extent.from, from), math.max(extent.to, from + span.length)
-      extents[path], path = extent, path:match("^(.+)[.%[]")
-    end
+--- Paths are in this document from now on.
+---@param document pidflo.Document?
+function Writer:turn_to(document)
+  self.document = document
+end
+
+--- They are looked for only once a field needs them.
+---@param path string
+---@return pidflo.Extent?
+function Writer:extent(path)
+  local reading, document = self.reading, self.document
+  if not document then return nil end
+  if not self.extents[document] then
+    self.extents = reading.is_xml and extents.of_xml(reading.documents, reading.message)
+      or { [document] = extents.of_binary(document, reading.shift) }
   end
-  return extents
+  return self.extents[document][path]
 end
 
 --- An empty range, where there are no bytes to show.
 ---@private
----@param where? string|pidflo.Extent
+---@param extent? pidflo.Extent
 ---@return userdata
-function Writer:range(where)
-  local message, extent = self.reading.message, self.extents[where] or where
-  if type(extent) ~= "table" then return message.source:range(message.offset, 0) end
-  local function clamp(offset)
-    return math.max(0, math.min(offset - (message.lead or 0), message.length))
+function Writer:range(extent)
+  local message = self.reading.message
+  if not extent then return message.source:range(message.offset, 0) end
+  local sheet = extent.sheet
+  if sheet and sheet.copy then
+    sheet.source = sheet.source or ByteArray.new(sheet.copy, true):tvb("Decoded XML")
+    return sheet.source:range(extent.to > extent.from and extent.from or 0, extent.to - extent.from)
   end
-  local from, to = clamp(extent.from), clamp(extent.to)
+  local lead, length = message.lead or 0, message.length
+  local from = math.max(0, math.min(extent.from - lead, length))
+  local to = math.max(0, math.min(extent.to - lead, length))
   return message.source:range(message.offset + (to > from and from or 0), to - from)
 end
 
----@param path string
----@return pidflo.Extent?
-function Writer:extent(path)
-  return self.extents[path]
-end
-
 --- Starts the tree of a reading.
----@param parent userdata
 ---@param reading pidflo.Reading
 ---@param line string
 ---@return userdata root
-function Writer:begin(parent, reading, line)
-  self.reading, self.extents = reading, extents_of(reading)
-  self.root = parent:add(self.registry.protocol, self:range { from = 0, to = math.huge })
+function Writer:begin(reading, line)
+  self.reading, self.extents, self.covered = reading, {}, {}
+  self:turn_to(reading.documents[1])
+  local sheet = sheets.first_copy(reading)
+  local whole = { from = 0, to = sheet and #sheet.copy or math.huge, sheet = sheet }
+  self.root = self.frame:add(self.registry.protocol, self:range(whole))
   self.root:set_text(summary.clip("Location Object: " .. line, LONGEST_LABEL))
   -- A click on a byte selects the last item that covers it, unless that is generated.
   self.root:set_generated()
@@ -132,7 +147,8 @@ local function convert(field, value)
   return seconds and NSTime.new(whole, microseconds * 1000), core.escape(value)
 end
 
---- Adds a field if it has a value. Otherwise, and when the frame is full, gives the parent.
+--- Adds a field if it has a value, and is on show or asked for. Otherwise, and when the frame is
+--- full, gives the parent.
 ---@param parent userdata
 ---@param name string
 ---@param value any
@@ -146,10 +162,16 @@ function Writer:add(parent, name, value, where, is_computed)
   end
   self.room = self.room - 1
 
-  local field = fields[name]
+  local field, registered = fields[name], self.registry.fields[name]
+  if not (self.is_visible or self.frame:referenced(registered)) then return parent end
   local typed, text = convert(field, value)
   if typed == nil then return parent end
-  local item = parent:add(self.registry.fields[name], self:range(where), typed)
+  if type(where) == "string" then where = self:extent(where) end
+  -- PDML misplaces an item that starts before its parent, and no bytes are better than wrong ones.
+  local around = self.covered[parent]
+  if where and around and where.from < around.from then where = nil end
+  local item = parent:add(registered, self:range(where), typed)
+  self.covered[item] = where
   item:set_text(summary.clip(field.label .. ": " .. text, LONGEST_LABEL))
   if is_computed then item:set_generated() end
   return item

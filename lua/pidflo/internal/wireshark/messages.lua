@@ -4,6 +4,7 @@
 --- is shown, and asking for its value throws if it is cut short.
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
+local measure_datagram = require "pidflo.internal.wireshark.datagram"
 
 local messages = {}
 
@@ -16,14 +17,23 @@ local messages = {}
 ---@field lead? integer So many bytes at the start of `text` are not in `source`
 ---@field is_cut? boolean The capture lacks its end
 ---@field content_type? string
+---@field sheets? table<integer|string, pidflo.Sheet> By their offset, or their copy
 
----@alias pidflo.Found table<string, userdata[]> The FieldInfos of a frame, by name
+--- Each gives the FieldInfos of its name in the frame that is being dissected.
+---@alias pidflo.Extractors table<string, fun(): userdata...>
 
 local WANTED = {
-  "udp.payload", "sip", "sip.msg_body", "http.content_type", "http.file_data", "xml", "media",
-  "dhcp", "dhcpv6", "lldp",
+  "sip", "sip.msg_body", "http.content_type", "http.file_data", "xml", "media", "dhcp", "dhcpv6",
+  "lldp",
 }
-local UDP_HEADER, UDP_LENGTH_AT = 8, 4
+local NONE = {}
+
+---@param first userdata?
+---@param ... userdata
+---@return userdata[] list Shared if it is empty
+local function listed(first, ...)
+  return first and { first, ... } or NONE
+end
 
 ---@param carrier string
 ---@param item userdata The FieldInfo where it starts
@@ -50,23 +60,26 @@ end
 ---@return userdata?
 local function first_within(list, source, from, to)
   for _, item in ipairs(list) do
-    if item.offset >= from and item.offset <= to and item.source == source then return item end
+    local offset = item.offset
+    if offset >= from and offset <= to and item.source == source then return item end
   end
 end
 
 --- The message, if it fills a UDP datagram.
 ---@param carrier string
 ---@param item userdata
----@param found pidflo.Found
+---@param pinfo userdata
 ---@return pidflo.Message?
-local function datagram(carrier, item, found)
-  local payload = first_within(found["udp.payload"], item.source, item.offset, item.offset)
-  if not payload then return nil end
-  local message = message_at(carrier, payload)
+local function datagram(carrier, item, pinfo)
+  local offset = item.offset
+  local length, room = measure_datagram(item.source, offset, pinfo)
+  if not length then return nil end
+  -- Wireshark ends its item where Content-Length or UDP says, and either may say too little.
+  local may_go_on = carrier == "sip" or room and room > length
+  local message =
+    message_at(carrier, item, offset + math.max(may_go_on and (room or length) or 0, item.len))
   -- An ICMP error quotes only the start of a datagram, in a frame that is whole.
-  local length_at = payload.offset - UDP_HEADER + UDP_LENGTH_AT
-  message.is_cut = length_at >= 0
-    and message.source:range(length_at, 2):uint() > UDP_HEADER + message.length
+  message.is_cut = length > message.length
   return message
 end
 
@@ -90,26 +103,35 @@ local function decompressed(message, inflated)
   return whole
 end
 
----@param found pidflo.Found
+--- A SIP message that does not fill a datagram, unless it is part of the one before.
+---@param item userdata
+---@param next_item userdata?
+---@param bodies userdata[]
+---@param last pidflo.Message?
+---@return pidflo.Message?
+local function streamed(item, next_item, bodies, last)
+  local source, offset = item.source, item.offset
+  -- Wireshark also lists a message inside a body, and what follows a wrong Content-Length.
+  local is_inside = last and offset > last.offset and offset < last.offset + last.length
+    and source == last.source
+  if is_inside then return nil end
+  local following = first_within({ next_item }, source, offset + 1, math.huge)
+  local stop = following and following.offset or offset + item.len
+  local body = first_within(bodies, source, offset, stop)
+  return message_at("sip", item, body and body.offset + body.len or stop)
+end
+
+---@param extract pidflo.Extractors
+---@param pinfo userdata
 ---@param list pidflo.Message[]
-local function add_sip(found, list)
-  local bodies, inflated = {}, {}
-  for _, body in ipairs(found["sip.msg_body"]) do
+local function add_sip(extract, pinfo, list)
+  local items, bodies, inflated = listed(extract.sip()), {}, {}
+  for _, body in ipairs(listed(extract["sip.msg_body"]())) do
     table.insert(body.offset == 0 and inflated or bodies, body)
   end
   local last
-  for i, item in ipairs(found.sip) do
-    local source, offset = item.source, item.offset
-    local message = datagram("sip", item, found)
-    -- Wireshark also lists a message inside a body, and what follows a wrong Content-Length.
-    local is_inside = last and offset > last.offset and offset < last.offset + last.length
-      and source == last.source
-    if not message and not is_inside then
-      local following = first_within({ found.sip[i + 1] }, source, offset + 1, math.huge)
-      local stop = following and following.offset or offset + item.len
-      local body = first_within(bodies, source, offset, stop)
-      message = message_at("sip", item, body and body.offset + body.len or stop)
-    end
+  for i, item in ipairs(items) do
+    local message = datagram("sip", item, pinfo) or streamed(item, items[i + 1], bodies, last)
     if message then list[#list + 1], last = decompressed(message, inflated), message end
   end
 end
@@ -127,10 +149,11 @@ local function type_before(types, body)
   return rest and not rest:find("\n\r?\n.") and header or nil
 end
 
----@param found pidflo.Found
+---@param extract pidflo.Extractors
 ---@param list pidflo.Message[]
-local function add_http(found, list)
-  local types, bodies = found["http.content_type"], found["http.file_data"]
+local function add_http(extract, list)
+  local bodies = listed(extract["http.file_data"]())
+  local types = bodies[1] and listed(extract["http.content_type"]())
   for i, body in ipairs(bodies) do
     local message = message_at("http", body)
     -- A body that was chunked or compressed is a source of its own. In doubt, it gets no type.
@@ -141,45 +164,58 @@ local function add_http(found, list)
   end
 end
 
----@param found pidflo.Found
+---@param extract pidflo.Extractors
+---@param pinfo userdata
 ---@return pidflo.Message[]
-local function list_messages(found)
+local function list_messages(extract, pinfo)
   local list = {}
-  add_sip(found, list)
-  add_http(found, list)
+  add_sip(extract, pinfo, list)
+  add_http(extract, list)
   -- XML that came some other way, such as HTTP/2 or MSRP.
-  for _, name in ipairs(list[1] and {} or { "xml", "media" }) do
-    for _, item in ipairs(found[name]) do
+  for _, name in ipairs(list[1] and NONE or { "xml", "media" }) do
+    for _, item in ipairs(listed(extract[name]())) do
       list[#list + 1] = message_at("xml", item)
     end
   end
-  for _, item in ipairs(found.dhcp) do
-    list[#list + 1] = datagram("dhcp", item, found) or message_at("dhcp", item)
+  for _, item in ipairs(listed(extract.dhcp())) do
+    list[#list + 1] = datagram("dhcp", item, pinfo) or message_at("dhcp", item)
   end
   -- Those after the first are inside it.
-  local outermost = found.dhcpv6[1]
+  local outermost = extract.dhcpv6()
   if outermost then
-    list[#list + 1] = datagram("dhcpv6", outermost, found) or message_at("dhcpv6", outermost)
+    list[#list + 1] = datagram("dhcpv6", outermost, pinfo) or message_at("dhcpv6", outermost)
   end
-  for _, item in ipairs(found.lldp) do
+  for _, item in ipairs(listed(extract.lldp())) do
     list[#list + 1] = message_at("lldp", item, math.huge)
   end
   return list
 end
 
+--- Most SIP has no location, and one look at its bytes costs less than finding where it ends.
+---@param item userdata
+---@param another userdata?
+---@return boolean
+local function is_plain_sip(item, another)
+  if another then return false end
+  local source, offset = item.source, item.offset
+  return offset < source:len() and not core.hints_at_location(source:raw(offset))
+end
+
 --- Must be called while plugins load, because Wireshark makes no extractor later.
----@return fun(): pidflo.Message[] find For the frame that is being dissected
+---@return fun(pinfo: userdata): pidflo.Message[]? find For the frame that is being dissected
 function messages.finder()
-  local extractors = {}
+  local extract = {}
   for _, name in ipairs(WANTED) do
-    extractors[name] = Field.new(name)
+    extract[name] = Field.new(name)
   end
-  return function()
-    local found = {}
-    for name, extract in pairs(extractors) do
-      found[name] = { extract() }
-    end
-    return list_messages(found)
+  local sip, body, xml, media = extract.sip, extract["http.file_data"], extract.xml, extract.media
+  local dhcp, dhcpv6, lldp = extract.dhcp, extract.dhcpv6, extract.lldp
+  return function(pinfo)
+    if body() or dhcp() or dhcpv6() or lldp() then return list_messages(extract, pinfo) end
+    local first, second = sip()
+    -- Most frames end here, having cost no memory.
+    if not (first or xml() or media()) or first and is_plain_sip(first, second) then return nil end
+    return list_messages(extract, pinfo)
   end
 end
 

@@ -1,4 +1,5 @@
 --- Lays out documents and their findings as Wireshark's tree.
+local add_exchange = require "pidflo.internal.wireshark.protocols"
 local ascii = require "pidflo.internal.ascii"
 local core = require "pidflo.internal.core"
 local describe = require "pidflo.internal.describe"
@@ -145,8 +146,8 @@ local function add_place(branch, place)
       :add_each(place.dynamic, { "speed", "heading", "heading_elevation", "acceleration" })
     motion:add_each(place.dynamic, { "orientation", "orientation_elevation" })
   end
-  for _, extension in ipairs(place.extensions or {}) do
-    branch.writer:add(branch.item, "extension", extension.xml)
+  for i, extension in ipairs(place.extensions or {}) do
+    branch:with { prefix = "" }:add("extension", extension.xml, indexed("extensions", i))
   end
 end
 
@@ -158,11 +159,13 @@ local function add_map(branch, relative)
   branch:add_each(map, { "url", "type", "orientation" })
   for _, key in ipairs { "offset", "scale" } do
     for i, value in ipairs(map[key] or {}) do
-      -- The list has one span. Its numbers lie side by side, unless a split option parts them.
-      local list = branch.writer:extent(branch.path .. "." .. key)
-      local single = list and list.to - list.from == SINGLE_SIZE * #map[key]
-        and { from = list.from + SINGLE_SIZE * (i - 1), to = list.from + SINGLE_SIZE * i }
-      branch.writer:add(branch.item, ("map.%s.%s"):format(key, RELATIVE[i]), value, single or list)
+      -- A binary list has one span. Its numbers lie side by side, unless a split option parts them.
+      local path = branch.path .. "." .. key
+      local list = branch.writer:extent(path)
+      local single = branch.writer:extent(indexed(path, i))
+        or list and list.to - list.from == SINGLE_SIZE * #map[key]
+          and { from = list.from + SINGLE_SIZE * (i - 1), to = list.from + SINGLE_SIZE * i }
+      branch.writer:add(branch.item, ("map.%s.%s"):format(key, RELATIVE[i]), value, single or path)
     end
   end
   branch:with { is_computed = true }:add_each(core.to_map(relative) or {}, RELATIVE)
@@ -190,13 +193,13 @@ local function add_location(branch, location, is_xml)
   add_place(branch, location)
   if location.relative then add_relative(branch, location) end
   if location.confidence == "unknown" then
-    branch:add("confidence_unknown", true)
+    branch:add("confidence_unknown", true, "confidence")
   else
     branch:add("confidence", location.confidence)
   end
   branch:add_each(location, { "pdf", "method", "provided_by", "timestamp", "what", "elin" })
-  if is_xml then branch:add_each(location, { "owner", "id", "device_id" }) end
-  branch:with { prefix = "rules." }:add_each(location.rules or {}, {
+  if is_xml then branch:add_each(location, { "owner", "id", "device_id", "profile" }) end
+  branch:with { prefix = "rules.", path = branch.path .. ".rules" }:add_each(location.rules or {}, {
     "retransmission_allowed", "retention_expiry", "external_ruleset", "note_well", "note_well_lang",
   })
   for i, unknown in ipairs(location.unknown or {}) do
@@ -209,17 +212,23 @@ end
 ---@param top pidflo.Branch
 ---@param document pidflo.Document
 ---@param selected pidflo.Location?
-local function add_document(top, document, selected)
+---@param is_xml boolean
+local function add_document(top, document, selected, is_xml)
   local writer = top.writer
+  writer:turn_to(document)
   top:add_each(document, { "entity", "routing_allowed" })
   for i, location in ipairs(document.locations) do
     local path = indexed("locations", i)
     local item = writer:add(top.item, "location", summary.place(location), path, true)
     writer:add(item, "selected", location == selected, nil, true)
-    add_location(top:with { item = item, path = path }, location, not document.spans)
+    add_location(top:with { item = item, path = path }, location, is_xml)
   end
-  for _, reference in ipairs(document.references or {}) do
-    top:open("uri", reference.uri):add_each(reference, { "expires", "source" })
+  for i, reference in ipairs(document.references or {}) do
+    local path = indexed("references", i)
+    local item = writer:add(top.item, "uri", reference.uri, path)
+    writer:add(item, "uri.source", reference.source, path .. ".source")
+    -- Beside the URI, because in HELD it stands before it.
+    writer:add(top.item, "uri.expires", reference.expires, path .. ".expires")
   end
 end
 
@@ -250,17 +259,18 @@ local function add_findings(top, reading)
     -- Generated, so that a click on these bytes still selects the field that they are.
     local item = writer:add(top.item, "finding", finding.message, where, true)
     writer:expert(item, finding.severity, core.escape(finding.message))
-    top:with { item = item, prefix = "finding." }:add_each(finding, { "code", "ref", "line" })
+    for _, key in ipairs { "code", "ref", "line" } do
+      writer:add(item, "finding." .. key, finding[key])
+    end
   end
 end
 
 --- Adds one protocol tree.
 ---@param writer pidflo.Writer
----@param parent userdata
 ---@param reading pidflo.Reading
 ---@param line string Its summary
-function tree.add(writer, parent, reading, line)
-  local root = writer:begin(parent, reading, line)
+function tree.add(writer, reading, line)
+  local root = writer:begin(reading, line)
   local top = setmetatable({ writer = writer, item = root, prefix = "", path = "" }, Branch)
   writer:add(root, "carrier", reading.message.carrier, nil, true)
   if reading.message.is_cut then
@@ -268,9 +278,12 @@ function tree.add(writer, parent, reading, line)
   end
   -- First, because a full frame takes no more.
   add_findings(top, reading)
+  for _, exchange in ipairs(reading.exchanges or {}) do
+    add_exchange(writer, root, exchange, reading.message)
+  end
   local selected = reading.documents[1] and core.select(reading.documents[1])
   for _, document in ipairs(reading.documents) do
-    add_document(top, document, selected)
+    add_document(top, document, selected, reading.is_xml)
   end
 end
 

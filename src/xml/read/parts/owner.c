@@ -5,7 +5,7 @@
 /* Timestamps and device ids */
 
 static void report_overruled(pf_reader *reader, uint32_t line, const char *name) {
-  pf_where where = {PF_AT_LINE, line, name, "RFC 4119 2.2", NULL};
+  pf_where where = {PF_AT_LINE, line, name, .clause = "RFC 4119 2.2"};
   PF_WARN(reader->report, PF_ELEMENT_REPEATED, where,
           "another one applies to this location, so this one is left out");
 }

@@ -36,6 +36,30 @@ static pf_document *read_checked(pf_call *call, pf_text input, input_form form) 
   return document;
 }
 
+/* The document's table is on top of the stack. Its last span gets the text that was read. */
+static void set_copy(lua_State *L, const pf_origin *origin) {
+  if (!origin || !pf_is_read_from_copy(origin)) return;
+  lua_getfield(L, -1, "spans");
+  lua_rawgeti(L, -1, (pf_lua_index)lua_rawlen(L, -1));
+  pf_set_text(L, "copy", origin->xml);
+  lua_pop(L, 2);
+}
+
+/* A body may hold many documents, and only the first of them gets its copy. */
+static void set_copies(lua_State *L, const pf_document *document) {
+  const pf_origin *previous = document->origin;
+  set_copy(L, previous);
+  pf_lua_index index = 0;
+  lua_getfield(L, -1, "others");
+  PF_EACH (const pf_document, other, document->others) {
+    lua_rawgeti(L, -1, ++index);
+    if (other->origin != previous && other->origin != document->origin) set_copy(L, other->origin);
+    previous = other->origin;
+    lua_pop(L, 1);
+  }
+  lua_pop(L, 1);
+}
+
 /* As the decoder of that form, with the spans of pf_span_elements. */
 static int decode_with_elements(lua_State *L) {
   pf_text input = pf_check_text(L, 1);
@@ -45,7 +69,9 @@ static int decode_with_elements(lua_State *L) {
   pf_document *document = read_checked(&call, input, form);
   if (document && !pf_report_reaches(&call.report, PF_FATAL))
     pf_span_elements(call.report.arena, document);
-  return pf_return_record(&call, &pf_document_record, document);
+  if (!pf_accept_record(&call, &pf_document_record, document)) return pf_return_failure(&call);
+  set_copies(L, document);
+  return pf_call_end(&call, 1);
 }
 
 static void set_count(lua_State *L, const char *key, size_t count) {
@@ -103,7 +129,8 @@ static int xml_parts(lua_State *L) {
 }
 
 /* False if a SIP message surely has no location, LoST or HELD. Each media type, namespace and
- * header of those has "xml" or "geo" in it, and neither UTF-16 nor compressed data is all ASCII. */
+ * header of those has "xml" or "geo" in it, base64 is named, and neither UTF-16 nor compressed data
+ * is all ASCII. */
 static int hints_at_location(lua_State *L) {
   pf_text text = pf_check_text(L, 1);
   bool has_hint = false;
@@ -111,6 +138,7 @@ static int hints_at_location(lua_State *L) {
     char c = pf_to_lower(text.data[i]);
     has_hint = c == '\0' || (c & 0x80) ||
                (c == 'x' && pf_text_starts_nocase(pf_text_after(text, i), "xml")) ||
+               (c == 'b' && pf_text_starts_nocase(pf_text_after(text, i), "base64")) ||
                (c == 'g' && pf_text_starts_nocase(pf_text_after(text, i), "geo"));
   }
   lua_pushboolean(L, has_hint);

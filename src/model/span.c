@@ -102,17 +102,14 @@ void pf_set_origin(pf_arena *arena, pf_document *document, pf_origin origin) {
 }
 
 static void span_elements(pf_arena *arena, pf_document *document) {
-  pf_origin *origin = document->origin;
+  const pf_origin *origin = document->origin;
   if (!origin) return;
   pf_text input = origin->input;
-  bool is_copy = !pf_text_holds(input, origin->xml.data);
-  const namer self = {arena, document, is_copy ? origin->xml : input};
+  const namer self = {arena, document, pf_is_read_from_copy(origin) ? origin->xml : input};
   name_spans(&self);
   add_span(&self, (pf_span){.path = PF_TEXT("part"),
                             .offset = (double)(origin->body.data - input.data),
-                            .length = (double)origin->body.size,
-                            .copy = is_copy && !origin->has_span ? origin->xml : PF_NO_TEXT});
-  origin->has_span = true;
+                            .length = (double)origin->body.size});
 }
 
 void pf_span_elements(pf_arena *arena, pf_document *document) {

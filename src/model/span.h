@@ -23,19 +23,21 @@ typedef struct {
   pf_span_target target;
   pf_text path;
   double offset, length;
-  pf_text copy; /* see pf_span_elements */
 } pf_span;
 
 /* The part of a message that documents were read from. */
 typedef struct pf_origin {
   pf_text input, body; /* the message, and the part in it as it was sent */
   pf_text xml;         /* the same bytes, or their copy after base64, UTF-16 or the like */
-  bool has_span;
 } pf_origin;
 
 /* All of the content if the parser was given a piece of it, or else the copy that it was given. */
 static inline pf_text pf_text_as_read(pf_text content, pf_text parsed) {
   return pf_text_holds(content, parsed.data) ? content : parsed;
+}
+
+static inline bool pf_is_read_from_copy(const pf_origin *origin) {
+  return !pf_text_holds(origin->input, origin->xml.data);
 }
 
 /* For the document and its others. */
@@ -45,7 +47,7 @@ void pf_set_origin(pf_arena *arena, pf_document *document, pf_origin origin);
 void pf_name_spans(pf_arena *arena, pf_document *document);
 /* After the checks, for a document from XML and its others. Each record gets an empty span where
  * its element starts, and the last span, "part", is the body. If a copy of the body was read, the
- * elements' offsets count in that, and the first span of that body has it. */
+ * elements' offsets count in that. */
 void pf_span_elements(pf_arena *arena, pf_document *document);
 
 #pragma GCC visibility pop

@@ -149,7 +149,6 @@ static const pf_field span_fields[] = {
     PF_FIELD(pf_span, "path", TEXT, path),
     PF_FIELD(pf_span, "offset", INTEGER, offset),
     PF_FIELD(pf_span, "length", INTEGER, length),
-    PF_FIELD(pf_span, "copy", TEXT, copy),
 };
 static const pf_record span =
     PF_RECORD(pf_span, "a span", NULL, span_fields, PF_NO_METATABLE, NULL);

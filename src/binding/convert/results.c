@@ -51,14 +51,17 @@ int pf_return_checked(pf_call *call, pf_document *document) {
   return pf_return_record(call, &pf_document_record, document);
 }
 
-int pf_return_record(pf_call *call, const pf_record *record, const void *data) {
+bool pf_accept_record(pf_call *call, const pf_record *record, const void *data) {
   pf_report *report = &call->report;
-  if (!data || pf_report_reaches(report, call->options.strict ? PF_ERROR : PF_FATAL))
-    return pf_return_failure(call);
+  if (!data || pf_report_reaches(report, call->options.strict ? PF_ERROR : PF_FATAL)) return false;
   pf_lift_memory_limit(call);
   pf_report_finish(report);
   pf_push_result(call->L, record, data, &report->findings);
-  return pf_call_end(call, 1);
+  return true;
+}
+
+int pf_return_record(pf_call *call, const pf_record *record, const void *data) {
+  return pf_accept_record(call, record, data) ? pf_call_end(call, 1) : pf_return_failure(call);
 }
 
 static void append_losses(const pf_call *call) {

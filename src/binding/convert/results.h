@@ -23,6 +23,8 @@ void pf_lift_memory_limit(pf_call *call);
 /* For an encoder whose result is no text: hands its losses to the caller, and leaves the call open.
  * False if it must fail. */
 bool pf_accept_losses(pf_call *call);
+/* Pushes what pf_return_record would return, and leaves the call open. False if it must fail. */
+bool pf_accept_record(pf_call *call, const pf_record *record, const void *data);
 
 #pragma GCC visibility pop
 #endif

@@ -55,13 +55,10 @@ function wireshark.register()
   if not Proto then error("pidflo.wireshark runs only inside Wireshark or tshark", 2) end
   if protocol then return end
   protocol = Proto("pidflo", "Location Object")
-  local registry, find_messages = items.register(protocol), messages.finder()
-
-  function protocol.dissector(frame, pinfo, root)
-    local found = find_messages(pinfo)
-    -- Zero declines the frame, so that we are not counted among its layers.
-    return found and dissect(registry, found, pinfo, root) and frame:len() or 0
-  end
+  local registry = items.register(protocol)
+  protocol.dissector = messages.dissector(function(found, pinfo, root)
+    return dissect(registry, found, pinfo, root)
+  end)
 
   -- A postdissector replaces none of Wireshark's own, and still runs after one of them gives up.
   register_postdissector(protocol)

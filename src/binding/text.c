@@ -94,7 +94,13 @@ static int lower(lua_State *L) {
   pf_text text = pf_check_text(L, 1);
   luaL_Buffer out;
   luaL_buffinit(L, &out);
-  for (size_t i = 0; i < text.size; i++) luaL_addchar(&out, pf_to_lower(text.data[i]));
+  while (text.size > 0) {
+    char *piece = luaL_prepbuffer(&out);
+    size_t size = text.size < LUAL_BUFFERSIZE ? text.size : LUAL_BUFFERSIZE;
+    for (size_t i = 0; i < size; i++) piece[i] = pf_to_lower(text.data[i]);
+    luaL_addsize(&out, size);
+    text = pf_text_after(text, size);
+  }
   luaL_pushresult(&out);
   return 1;
 }

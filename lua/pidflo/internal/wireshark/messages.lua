@@ -202,20 +202,25 @@ local function is_plain_sip(item, another)
 end
 
 --- Must be called while plugins load, because Wireshark makes no extractor later.
----@return fun(pinfo: userdata): pidflo.Message[]? find For the frame that is being dissected
-function messages.finder()
+---@param dissect fun(found: pidflo.Message[], pinfo: userdata, root: userdata): boolean
+---@return fun(frame: userdata, pinfo: userdata, root: userdata): integer dissector
+function messages.dissector(dissect)
   local extract = {}
   for _, name in ipairs(WANTED) do
     extract[name] = Field.new(name)
   end
   local sip, body, xml, media = extract.sip, extract["http.file_data"], extract.xml, extract.media
   local dhcp, dhcpv6, lldp = extract.dhcp, extract.dhcpv6, extract.lldp
-  return function(pinfo)
-    if body() or dhcp() or dhcpv6() or lldp() then return list_messages(extract, pinfo) end
-    local first, second = sip()
-    -- Most frames end here, having cost no memory.
-    if not (first or xml() or media()) or first and is_plain_sip(first, second) then return nil end
-    return list_messages(extract, pinfo)
+  -- Every frame pays for seven of these calls, so the metamethod is looked up once.
+  local items = debug.getmetatable(sip).__call
+  return function(frame, pinfo, root)
+    if not (items(body) or items(dhcp) or items(dhcpv6) or items(lldp)) then
+      local first, second = items(sip)
+      -- Zero declines the frame, so that we are not counted among its layers.
+      if not (first or items(xml) or items(media)) then return 0 end
+      if first and is_plain_sip(first, second) then return 0 end
+    end
+    return dissect(list_messages(extract, pinfo), pinfo, root) and frame:len() or 0
   end
 end
 

@@ -111,6 +111,17 @@ local function measure(set, peer, rows)
   for _, row in ipairs(rows) do
     compare_queries(row.name, set, peer, row.list)
   end
+  return { set = set, rows = rows }
+end
+
+--- The races above end with a full collection, which takes longer on a larger heap. This does not.
+local function compare_growth(small, large)
+  print("  over the time in the first country, with no full collection:")
+  for i, row in ipairs(small.rows) do
+    local _, _, ratio = race.once_each(each(small.set.find, small.set, row.list),
+      each(large.set.find, large.set, large.rows[i].list))
+    print(("  %-24s %9.2f"):format(row.name, ratio))
+  end
 end
 
 print(("== areas on %s, beside GEOS %s"):format(jit and jit.version or _VERSION, geos.version))
@@ -118,7 +129,9 @@ for path in (os.getenv("AREAS") or ""):gmatch("%S+") do
   measure(prepare(path:match("[^/]*$"), cjson.decode(shell.read(path))))
 end
 if (os.getenv("AREAS") or "") == "" then
-  measure(prepare("a made-up country", land.tiling(1, -120, 25, -70, 50, 55, 6)))
-  measure(prepare("ten times the areas", land.tiling(1, -170, -29, -12, 50, 174, 6)))
-  measure(prepare("ten times the detail", land.tiling(1, -120, 25, -70, 50, 55, 60)))
+  local first = measure(prepare("a made-up country", land.tiling(1, -120, 25, -70, 50, 55, 6)))
+  compare_growth(first,
+    measure(prepare("ten times the areas", land.tiling(1, -170, -29, -12, 50, 174, 6))))
+  compare_growth(first,
+    measure(prepare("ten times the detail", land.tiling(1, -120, 25, -70, 50, 55, 60))))
 end

@@ -65,7 +65,7 @@ describe("the dissector", function()
 
   it("passes over SIP only if nothing in it hints at a location", function()
     assert.is_false(core.hints_at_location(stand_in.sip("v=0\r\n", "Max-Forwards: 9; ge xm")))
-    for _, hint in ipairs { "GEOLOCATION: <sip:a>", "c: text/XML", "Base64", "<\0p\0", "\31\139" } do
+    for _, hint in ipairs { "GEOLOCATION: <a>", "c: text/XML", "Base64", "<\0p\0", "\31\139" } do
       assert.is_true(core.hints_at_location("a" .. hint), hint)
     end
     for _, type in ipairs(core.location_types()) do

@@ -67,8 +67,8 @@ static int decode_with_elements(lua_State *L) {
   input_form form = begin(&call, L);
   if (!pf_admit_input(&call, input, pf_where_line(1))) return pf_return_failure(&call);
   pf_document *document = read_checked(&call, input, form);
-  if (document && !pf_report_reaches(&call.report, PF_FATAL))
-    pf_span_elements(call.report.arena, document);
+  if (!document || pf_report_reaches(&call.report, PF_FATAL)) return pf_return_failure(&call);
+  pf_span_elements(call.report.arena, document);
   if (!pf_accept_record(&call, &pf_document_record, document)) return pf_return_failure(&call);
   set_copies(L, document);
   return pf_call_end(&call, 1);

@@ -16,7 +16,7 @@ static void span_element(const namer *self, const pf_where *record) {
   size_t start = (size_t)(record->tag_end - self->xml.data);
   /* No attribute value can hold a "<". */
   while (start > 0 && self->xml.data[--start] != '<') continue;
-  add_span(self, (pf_span){.target = {record}, .offset = (double)start});
+  add_span(self, (pf_span){.target = {.record = record}, .offset = (double)start});
 }
 
 /* Records that are still in the document get a path for their origin. The rest keep their byte. */
